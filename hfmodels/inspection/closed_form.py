@@ -1,0 +1,107 @@
+"""The closed forms of Ahmadi and Kumar (2011), Eq. 9 to 14. All of them broadcast."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hfmodels.errors import Array, NoOptimumError, broadcast, instance, numbers
+from hfmodels.inspection.cost import check_start, cost_rate
+from hfmodels.inspection.item import HiddenFunction, prices
+
+
+def limiting_cost_rate(item: HiddenFunction, interval: ArrayLike) -> Array:
+    r"""Return the cost rate after endlessly many inspections (Eq. 9).
+
+    .. math:: \frac{C_i + C_r + C_{oc} (T_i + T_r)}{T} + C_A \phi
+
+    Eq. 9 is for a unit that ages, which in the end fails at once after every repair. At shape 1
+    the limit is the cost rate of any one cycle, and below 1 it is that of the inspections alone.
+    This function gives the limit that holds for the item.
+    """
+    price = prices(item, restore=False)
+    length = numbers("interval", interval, "positive")
+    if item.process.shape > 1:
+        return (price.inspection + price.repair) / length + price.dead_time
+    if item.process.shape == 1:
+        return cost_rate(item, length, 1, restore=False)
+    return price.inspection / length
+
+
+def closed_form_repairs(
+    item: HiddenFunction, horizon: ArrayLike, *, start_age: ArrayLike = 0
+) -> Array:
+    r"""Return :math:`H(T_K)`, which stands in for :math:`\sum_N F_N(T)` (Eq. 10).
+
+    It is always too high, since a cycle ends in one repair at most. With a `start_age`
+    :math:`a`, here and below, :math:`H(T_K)` becomes :math:`H(a + T_K) - H(a)`.
+    """
+    instance("item", item, HiddenFunction)
+    span = numbers("horizon", horizon, "positive")
+    return item.process.expected_failures(span, start_age=start_age)
+
+
+def closed_form_mfdt_sum(
+    item: HiddenFunction, horizon: ArrayLike, *, start_age: ArrayLike = 0
+) -> Array:
+    r"""Return :math:`H(T_K)/2`, which stands in for :math:`\sum_N \mathrm{MFDT}_N` (Eq. 11)."""
+    return closed_form_repairs(item, horizon, start_age=start_age) / 2
+
+
+def closed_form_cost_rate(
+    item: HiddenFunction,
+    interval: ArrayLike,
+    horizon: ArrayLike,
+    *,
+    restore: bool,
+    start_age: ArrayLike = 0,
+) -> Array:
+    r"""Return the cost rate by Eq. 12, or with ``restore=False`` by Eq. 14.
+
+    .. math::
+        \frac{C_i + C_{oc} T_i}{T}
+        + \frac{H(T_K)}{T_K} \left( C_r + C_{oc} T_r + \frac{C_A \phi T}{2} \right)
+        + \frac{C_{Res}}{T_K}
+
+    The `horizon` :math:`T_K` need not be a whole number of intervals.
+    """
+    length, span, age = broadcast(
+        interval=numbers("interval", interval, "positive"),
+        horizon=numbers("horizon", horizon, "positive"),
+        start_age=check_start(start_age, restore),
+    )
+    price = prices(item, restore=restore)
+    repairs = closed_form_repairs(item, span, start_age=age)
+    losses = repairs * (price.repair + price.dead_time * length / 2)
+    return price.inspection / length + (losses + price.restoration) / span
+
+
+def closed_form_interval(
+    item: HiddenFunction, horizon: ArrayLike, *, start_age: ArrayLike = 0
+) -> Array:
+    r"""Return the interval that minimizes Eq. 12 and 14 over a `horizon` (Eq. 13).
+
+    .. math:: T_{op} = \sqrt{\frac{2 T_K (C_i + C_{oc} T_i)}{C_A \phi \, H(T_K)}}
+
+    It heeds no limit on unavailability, and may be longer than the horizon.
+
+    Examples
+    --------
+    >>> import hfmodels as hf
+    >>> valve = hf.HiddenFunction(
+    ...     process=hf.PowerLaw(scale=10_000, shape=3), inspection_cost=30, repair_cost=170,
+    ...     demand_rate=1e-5, accident_cost=100_000)
+    >>> print(closed_form_interval(valve, 20_000).round(1))
+    387.3
+    """
+    price = prices(item, restore=False)
+    if price.inspection == 0:
+        raise NoOptimumError(
+            "Inspections are free, so Eq. 13 gives no interval. Give inspection_cost above 0."
+        )
+    if price.dead_time == 0:
+        raise NoOptimumError(
+            "accident_cost times demand_rate is 0, so Eq. 13 gives no interval: the longer, the "
+            "cheaper. Give both above 0."
+        )
+    span = numbers("horizon", horizon, "positive")
+    dead = closed_form_mfdt_sum(item, span, start_age=start_age)
+    return np.sqrt(span * price.inspection / (price.dead_time * dead))

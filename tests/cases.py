@@ -1,0 +1,71 @@
+"""Items that many tests use, and a slow model that shares no code with the library."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.integrate import quad
+
+import hfmodels as hf
+
+VALVE = hf.HiddenFunction(
+    process=hf.PowerLaw(scale=10_000, shape=3),
+    inspection_cost=10,
+    inspection_time=0.2,
+    repair_cost=100,
+    repair_time=0.7,
+    restoration_cost=1_000,
+    downtime_cost=100,
+    demand_rate=1e-5,
+    accident_cost=100_000,
+)
+"""The item of Ahmadi and Kumar (2011), Section V."""
+
+PACKAGES = [250, 500, 1000, 5000, 10_000]
+
+
+def valve(*, scale=10_000, shape=3, **changes):
+    return replace(VALVE, process=hf.PowerLaw(scale=scale, shape=shape), **changes)
+
+
+def random_item(seed, shapes=(1.3, 8)):
+    """Return an invented item and a limit, which is None half the time."""
+    rng = np.random.default_rng(seed)
+
+    def between(low, high):
+        return float(np.exp(rng.uniform(np.log(low), np.log(high))))
+
+    scale = between(1e-2, 1e7)
+    item = hf.HiddenFunction(
+        process=hf.PowerLaw(scale=scale, shape=between(*shapes)),
+        inspection_cost=between(1, 100),
+        repair_cost=between(1, 3000),
+        restoration_cost=between(30, 10_000),
+        demand_rate=1 / scale,
+        accident_cost=between(300, 300_000),
+    )
+    return item, between(1e-3, 0.5) if seed % 2 else None
+
+
+def in_other_unit(item, factor):
+    """Return the item with all its times multiplied by a factor."""
+    process = hf.PowerLaw(scale=item.process.scale * factor, shape=item.process.shape)
+    return replace(item, process=process, demand_rate=item.demand_rate / factor)
+
+
+def slow_plan(item, times, *, restore, start_age=0):
+    """Return the cost rate and each cycle's MFDT by adaptive quadrature of Eq. 5 and 8."""
+    scale, shape = item.process.scale, item.process.shape
+    downtime = item.downtime_cost or 0
+
+    def failed(t, age):
+        return -np.expm1((age / scale) ** shape - (t / scale) ** shape)
+
+    total, means = item.restoration_cost if restore else 0, []
+    for start, end in zip([0, *times], times, strict=False):
+        age, until = start_age + start, start_age + end
+        dead = quad(failed, age, until, args=(age,), epsabs=0, epsrel=1e-11)[0]
+        means.append(dead / (end - start))
+        total += item.inspection_cost + downtime * (item.inspection_time or 0)
+        total += failed(until, age) * (item.repair_cost + downtime * (item.repair_time or 0))
+        total += item.accident_cost * item.demand_rate * dead
+    return total / times[-1], means
