@@ -1,0 +1,40 @@
+"""The hfmodels command. Each module holds one subcommand, and imports its work only when run."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from hfmodels import __version__
+from hfmodels.cli import book, copy, listing, reproduce, run
+from hfmodels.cli.console import reporting_errors
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app.command("reproduce")(reporting_errors(reproduce.reproduce))
+app.command("book")(reporting_errors(book.book))
+app.command("list")(reporting_errors(listing.listing))
+app.command("run", cls=run.PairedOptions)(reporting_errors(run.run))
+app.command("copy")(reporting_errors(copy.copy))
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"hfmodels {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Hidden failures: how often to inspect, when to restore, and whether that may wait."""
+
+
+def main() -> None:
+    """Run the command line."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8")  # a pipe on Windows cannot otherwise take α or ≥
+    app(prog_name="hfmodels")

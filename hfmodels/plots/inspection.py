@@ -1,0 +1,65 @@
+"""Pictures of an inspection plan."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from hfmodels.errors import instance
+from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.unavailability import point_unavailability
+from hfmodels.plots.style import BLUE, GREEN, ORANGE, SKY, axes, canvas, legend, level
+
+
+def sawtooth(plan: Plan, *, time_unit: str = "", ax: Axes | None = None) -> Axes:
+    """Draw the chance of being failed through a plan, with each cycle's MFDT and the limit."""
+    instance("plan", plan, Plan)
+    ax = axes(ax)
+    edges = plan.start_age + np.array((0, *plan.times))
+    points = int(np.clip(3000 // plan.inspections, 2, 120))
+    starts, elapsed = edges[:-1, None], np.diff(edges)[:, None] * np.linspace(0, 1, points)
+    ages = np.append(starts + elapsed, edges[-1])
+    failed = np.append(point_unavailability(plan.item, starts, elapsed), 0)
+    ax.fill_between(ages, failed, color=SKY, alpha=0.2, linewidth=0)
+    ax.plot(ages, failed, color=BLUE, linewidth=1.2, label="Chance of being failed")
+    mean = "Cycle's mean (MFDT)" if plan.method == "exact" else "MFDT by midpoint"
+    ax.hlines(plan.mfdt_by_cycle, edges[:-1], edges[1:], color=ORANGE, linewidth=2.4, label=mean)
+    if plan.max_mfdt is not None:
+        level(plan.max_mfdt, role="limit", label="Limit on the MFDT", ax=ax)
+    ax.set(xlabel=f"Age ({time_unit})" if time_unit else "Age", ylabel="Unavailability")
+    ax.set_ylim(bottom=0)
+    return legend(ax)
+
+
+def cycle_diagram(plan: Plan, *, ax: Axes | None = None) -> Axes:
+    """Draw a plan's sequence of operation, inspection, repair and restoration, not to scale."""
+    instance("plan", plan, Plan)
+    ax = canvas(ax, height=2.1)
+    count = plan.inspections
+    x = 0.0
+    for cycle in range(1, count + 1) if count <= 3 else (1, 2, None, count):
+        if cycle is None:
+            ax.text(x + 0.5, 0, "…", ha="center", va="center", fontsize=16)
+            x += 1
+            continue
+        start = x
+        for width, color, symbol, label in (
+            (3.0, SKY, "$T$", "Operation"),
+            (0.7, ORANGE, "$T_i$", "Inspection"),
+            (0.7, "white", "$T_r$", "Repair, if failed"),
+        ):
+            ax.barh(0, width, left=x, color=color, edgecolor="black", label=label * (cycle == 1))
+            ax.text(x + width / 2, 0, symbol, ha="center", va="center")
+            x += width
+        ax.annotate("", (start, 0.6), (x, 0.6), arrowprops={"arrowstyle": "<->"})
+        ax.text((start + x) / 2, 0.7, f"Cycle {cycle}", ha="center", va="bottom")
+        ax.text(
+            start + 3,
+            -0.5,
+            f"age {plan.start_age + plan.times[cycle - 1]:,.6g}",
+            ha="center",
+            va="top",
+        )
+    if plan.restoration_age is not None:
+        ax.barh(0, 1.0, left=x, color=GREEN, edgecolor="black", label="Restoration")
+    ax.set(xlim=(-0.1, x + 1.1), ylim=(-1.4, 1.1))
+    ax.legend(loc="lower center", ncols=4, frameon=False, fontsize=9, borderaxespad=0)
+    return ax

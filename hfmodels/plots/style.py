@@ -1,0 +1,135 @@
+"""One look for all figures. The colours are Okabe and Ito's, for colour-blind readers."""
+
+from collections.abc import Mapping
+from typing import Any, Literal
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import AutoLocator, LogLocator, NullFormatter
+from matplotlib.typing import ColorType
+from numpy.typing import ArrayLike
+
+from hfmodels.errors import one_of
+
+BLUE, ORANGE, GREEN, PINK, SKY, GREY = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#CC79A7",
+    "#56B4E9",
+    "#555555",
+)
+RED = "#D55E00"
+"""Kept for limits."""
+
+_DASHES = ("-", (0, (5, 1.5)), (0, (5, 1.5, 1, 1.5)))
+_POINTS: dict[str, dict[str, Any]] = {
+    "optimum": {"marker": "*", "markersize": 13, "color": "black", "markeredgecolor": "white"},
+    "paper": {"marker": "D", "markersize": 8, "color": "black", "markerfacecolor": "none"},
+    "point": {"marker": "o", "markersize": 4.5, "color": "black"},
+    "limit": {"marker": "X", "markersize": 9, "color": RED, "markeredgecolor": "white"},
+}
+_LINES: dict[str, dict[str, Any]] = {
+    "limit": {"color": RED, "linestyle": "--", "linewidth": 1.4},
+    "guide": {"color": GREY, "linestyle": ":", "linewidth": 1.3},
+}
+
+
+def panels(count: int) -> list[Axes]:
+    """Return the axes of a new figure, one above the other, sharing their horizontal scale."""
+    size = (7.4, 1.3 + 2.4 * count)
+    _, grid = plt.subplots(count, sharex=True, squeeze=False, figsize=size, layout="constrained")
+    for ax in grid.flat:
+        ax.spines[["top", "right"]].set_visible(False)
+        ax.grid(color="#E8E8E8", linewidth=0.7)
+        ax.set_axisbelow(True)
+    return list(grid.flat)
+
+
+def axes(ax: Axes | None) -> Axes:
+    """Return the given axes, or those of a new figure."""
+    return panels(1)[0] if ax is None else ax
+
+
+def canvas(ax: Axes | None, height: float) -> Axes:
+    """Return axes for a diagram, with no scales."""
+    if ax is None:
+        _, ax = plt.subplots(figsize=(7.4, height), layout="constrained")
+    ax.set_axis_off()
+    return ax
+
+
+def palette(count: int) -> list[ColorType]:
+    """Return distinct colours for a few series, and an ordered ramp for many."""
+    few: list[ColorType] = [BLUE, ORANGE, GREEN, PINK, SKY, GREY]
+    if count <= len(few):
+        return few[:count]
+    return [tuple(rgba) for rgba in plt.get_cmap("viridis")(np.linspace(0, 0.9, count))]
+
+
+def legend(ax: Axes) -> Axes:
+    """Put the legend beside the axes, where it hides nothing whatever the parameters."""
+    if ax.get_legend_handles_labels()[0]:
+        box = ax.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=9)
+        for text in box.get_texts():
+            text.set_parse_math(False)
+    return ax
+
+
+def curves(
+    series: Mapping[str, tuple[ArrayLike, ArrayLike]],
+    *,
+    xlabel: str,
+    ylabel: str,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw a line for each entry of `series`, which maps a label to its x and y values."""
+    ax = axes(ax)
+    colors = palette(len(series))
+    for i, (label, (x, y)) in enumerate(series.items()):
+        look: dict[str, Any] = {"color": colors[i], "linestyle": _DASHES[i % len(_DASHES)]}
+        ax.plot(x, y, label=label, marker="o" if np.size(x) == 1 else "", linewidth=1.7, **look)
+    ax.set(xlabel=xlabel, ylabel=ylabel)
+    return legend(ax)
+
+
+def mark(
+    x: ArrayLike,
+    y: ArrayLike,
+    *,
+    role: Literal["optimum", "paper", "point", "limit"],
+    label: str = "",
+    ax: Axes | None = None,
+) -> Axes:
+    """Mark points: an optimum, a paper's choice, plain points, or where a limit is reached."""
+    one_of("role", role, _POINTS)
+    ax = axes(ax)
+    ax.plot(x, y, linestyle="none", label=label, zorder=5, **_POINTS[role])
+    return legend(ax)
+
+
+def level(
+    y: float, *, role: Literal["limit", "guide"], label: str = "", ax: Axes | None = None
+) -> Axes:
+    """Draw a horizontal line: a limit, or a guide for the eye."""
+    one_of("role", role, _LINES)
+    ax = axes(ax)
+    ax.axhline(y, label=label, **_LINES[role])
+    return legend(ax)
+
+
+def log_scale(ax: Axes, which: Literal["x", "y", "xy"]) -> Axes:
+    """Make one scale or both logarithmic, with ticks that read as plain numbers."""
+    one_of("which", which, ("x", "y", "xy"))
+    for name in which:
+        ax.set(**{f"{name}scale": "log"})
+        axis = ax.xaxis if name == "x" else ax.yaxis
+        low, high = sorted(axis.get_view_interval())
+        if high / low < 4:
+            axis.set_major_locator(AutoLocator())
+        else:
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low < 300 else (1,)))
+        axis.set_major_formatter("{x:g}")
+        axis.set_minor_formatter(NullFormatter())
+    return ax

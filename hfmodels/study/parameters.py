@@ -1,0 +1,190 @@
+"""A notebook's parameters: what its cell declares, and the values that a user gives.
+
+A declaration reads ``name = default  # meaning [unit; range]``. The comment may also stand on
+the line above, and the unit and the range are optional.
+"""
+
+import ast
+import io
+import math
+import re
+import tokenize
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+import yaml
+
+from hfmodels.errors import InputError, Rule, number, suggestion
+
+RANGES: dict[str, Rule] = {
+    "> 0": "positive",
+    "≥ 0": "non-negative",
+    "count": "count",
+    "0 to 1": "fraction",
+}
+
+Text = str | list["Text"] | dict[str, "Text"]
+"""A value as it was typed. The parameter's default says which parts of it are numbers."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter:
+    """One line of a parameters cell."""
+
+    name: str
+    default: object
+    source: str
+    meaning: str
+    unit: str
+    range: str
+
+    def convert(self, given: Text) -> object:
+        """Return a typed value in the form of the default, or refuse it."""
+        if given == "":
+            raise InputError(f"{self.name} has no value. Give one, such as {self.source}.")
+        if isinstance(given, str) and isinstance(self.default, list | tuple | dict):
+            given = _parse(given, self.name)
+        return self._like(self.default, given)
+
+    def _like(self, model: object, given: Text) -> object:
+        if isinstance(model, list | tuple) and given and not isinstance(given, dict):
+            entries = given if isinstance(given, list) else [given]
+            return [self._like(next(iter(model), None), entry) for entry in entries]
+        if isinstance(model, dict) and given and isinstance(given, dict):
+            first = next(iter(model.values()), None)
+            return {key: self._like(model.get(key, first), entry) for key, entry in given.items()}
+        if isinstance(model, list | tuple | dict) or (
+            model is not None and not isinstance(given, str)
+        ):
+            raise InputError(f"{self.name} must have the form of {self.source}, not {given!r}.")
+        if isinstance(given, list):
+            return self._like([None], given)
+        if isinstance(given, dict):
+            return self._like({"": None}, given)
+        return given if isinstance(model, str) else self._scalar(model, given.strip())
+
+    def _scalar(self, model: object, word: str) -> object:
+        truth = {"true": True, "yes": True, "false": False, "no": False}
+        if isinstance(model, bool):
+            if word.lower() not in truth:
+                raise InputError(f"{self.name} must be true or false, not {word!r}.")
+            return truth[word.lower()]
+        if model is None and word.lower() in ("none", "null"):
+            return None
+        try:
+            value = float(word)
+        except ValueError:
+            if model is None and not self.range:
+                return word
+            hint = "with a decimal point and no thousands marks" if "," in word else "in digits"
+            raise InputError(
+                f"{self.name} must be a number, not {word!r}. Write it {hint}."
+            ) from None
+        if self.range:
+            number(self.name, value, RANGES[self.range])
+        elif not math.isfinite(value):
+            raise InputError(f"{self.name} must be a finite number, not {word!r}.")
+        return int(value) if value.is_integer() and abs(value) < 1e15 else value
+
+
+def declared(source: str) -> dict[str, Parameter]:
+    """Return the parameters that a cell's source declares."""
+    source = re.sub(r"(?m)^[%!].*$", "", source)
+    try:
+        statements = ast.parse(source).body
+    except SyntaxError as error:
+        raise InputError(f"Line {error.lineno} of the parameters cell: {error.msg}.") from None
+    tokens = [
+        t
+        for t in tokenize.generate_tokens(io.StringIO(source).readline)
+        if t.type == tokenize.COMMENT
+    ]
+    beside = {token.start[0]: token.string for token in tokens}
+    above = {token.start[0] + 1: token.string for token in tokens if token.start[1] == 0}
+    found = {}
+    for statement in statements:
+        match statement:
+            case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(
+                ast.Name(name), _, ast.expr() as value
+            ):
+                comment = beside.get(statement.lineno) or above.get(statement.lineno, "")
+                found[name] = _parameter(name, value, comment.lstrip("# "))
+    return found
+
+
+def settle(
+    parameters: Mapping[str, Parameter], pairs: Iterable[tuple[str, str]], file: Path | None
+) -> dict[str, object]:
+    """Return the values in a YAML file, overridden by the pairs. All faults are told at once."""
+    pairs = list(pairs)
+    names = [name for name, _ in pairs]
+    faults = [
+        f"{name} is given twice. Keep one." for name in sorted(set(names)) if names.count(name) > 1
+    ]
+    values = {}
+    for name, text in {**(_read(file) if file else {}), **dict(pairs)}.items():
+        if name not in parameters:
+            hint = (
+                suggestion(name, parameters) if parameters else "It has no cell tagged parameters."
+            )
+            faults.append(f"The notebook has no parameter {name}. {hint}")
+            continue
+        try:
+            values[name] = parameters[name].convert(text)
+        except InputError as error:
+            faults.append(str(error))
+    if faults:
+        raise InputError("\n".join(faults))
+    return values
+
+
+def _parameter(name: str, value: ast.expr, comment: str) -> Parameter:
+    try:
+        default = ast.literal_eval(value)
+    except (ValueError, TypeError):
+        default = None
+    bracket = re.search(r"\s*\[([^\[\]]*)\]$", comment)
+    notes = [note.strip() for note in bracket[1].split(";")] if bracket else []
+    return Parameter(
+        name=name,
+        default=default,
+        source=ast.unparse(value),
+        meaning=comment[: bracket.start()] if bracket else comment,
+        unit="; ".join(note for note in notes if note not in RANGES),
+        range=next((note for note in notes if note in RANGES), ""),
+    )
+
+
+def _read(file: Path) -> dict[str, Text]:
+    raw = file.read_bytes()
+    try:
+        text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError:
+        text = raw.decode("cp1252", errors="replace")
+    values = _parse(text, str(file))
+    if not isinstance(values, dict):
+        raise InputError(f"{file} must hold one parameter a line, such as 'shape: 2.6'.")
+    return values
+
+
+def _parse(text: str, origin: str) -> Text:
+    """Read YAML's structure only. Its own typing takes 1e-5 for a word and 010 for eight."""
+
+    def plain(node: yaml.Node | None) -> Text:
+        if isinstance(node, yaml.SequenceNode):
+            return [plain(entry) for entry in node.value]
+        if not isinstance(node, yaml.MappingNode):
+            return "" if node is None else str(node.value)
+        keys = [str(key.value) for key, _ in node.value]
+        if twice := [key for key in keys if keys.count(key) > 1]:
+            raise InputError(f"{origin} gives {twice[0]} twice. Keep one.")
+        return {key: plain(entry) for key, (_, entry) in zip(keys, node.value, strict=True)}
+
+    try:
+        return plain(yaml.compose(text, Loader=yaml.BaseLoader))
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise InputError(f"{origin} cannot be read at line {line}: {error.problem}.") from None
+    except (yaml.YAMLError, RecursionError):
+        raise InputError(f"{origin} is not plain YAML text, such as 'shape: 2.6'.") from None

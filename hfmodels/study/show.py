@@ -1,0 +1,118 @@
+"""A notebook's sentences, tables and figures.
+
+Text goes out as Markdown, which JupyterLab, Colab and the book all render and nbval compares.
+When a command runs the notebook, tables and figures are also saved as files.
+"""
+
+import base64
+import io
+import os
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from IPython.display import publish_display_data
+
+from hfmodels.display import as_text
+from hfmodels.errors import InputError, one_of
+from hfmodels.inspection.plan import Plan
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+OUTPUT_VARIABLE = "HFMODELS_OUTPUT"
+
+
+def say(*sentences: str) -> None:
+    """Show a paragraph of Markdown, so that a sentence that holds a result comes from the run."""
+    publish(" ".join(filter(None, sentences)))
+
+
+def table(frame: "pd.DataFrame", name: str, *, formats: Mapping[str, str] | None = None) -> None:
+    """Show a table whole and rounded, and save it unrounded as `name`.csv.
+
+    `formats` maps a column to a format such as ``".4f"``. The index is shown if it has a name.
+    """
+    if any(frame.index.names):
+        frame = frame.reset_index()
+    formats = formats or {}
+    for column in formats:
+        one_of("A column in formats", column, [str(each) for each in frame.columns])
+    if path := _destination(name, ".csv"):
+        frame.to_csv(path, index=False, encoding="utf-8-sig", lineterminator="\n")
+    specs = [formats.get(column) for column in frame.columns]
+    rows = [map(_cell, row, specs) for row in frame.itertuples(index=False)]
+    numeric = [dtype.kind in "iuf" for dtype in frame.dtypes]
+    publish(markdown_table([str(column) for column in frame.columns], rows, right=numeric))
+
+
+def compare(plans: Mapping[str, Plan], name: str) -> None:
+    """Show labelled plans in one :func:`table`, each judged by the exact model."""
+    import pandas as pd
+
+    headings = {
+        "interval": "Interval",
+        "inspections": "Cycles",
+        "restoration_age": "Restored at",
+        "cost_rate": "Cost rate",
+        "worst_mfdt": "Worst MFDT",
+    }
+    rows = [[getattr(plan.exact(), field) for field in headings] for plan in plans.values()]
+    frame = pd.DataFrame(rows, pd.Index(list(plans), name="Plan"), list(headings.values()))
+    frame = frame.dropna(axis="columns", how="all")
+    formats = {column: "#.4g" for column in ("Cost rate", "Worst MFDT") if column in frame}
+    table(frame, name, formats=formats)
+
+
+def figure(ax: "Axes", name: str) -> None:
+    """Show the figure that holds `ax`, and save it as `name`.png and `name`.svg.
+
+    Its caption and alt text belong in the cell's metadata.
+    """
+    import matplotlib.pyplot as plt
+
+    whole = ax.get_figure(root=True)
+    assert whole is not None
+    picture = io.BytesIO()
+    whole.savefig(picture, format="png", dpi=130, facecolor="white", metadata={"Software": None})
+    if path := _destination(name, ".png"):
+        path.write_bytes(picture.getvalue())
+        whole.set_layout_engine("none")  # the layout is settled, and dear to repeat
+        with plt.rc_context({"svg.hashsalt": name}):
+            whole.savefig(path.with_suffix(".svg"), facecolor="white", metadata={"Date": None})
+    plt.close(whole)
+    encoded = base64.b64encode(picture.getvalue()).decode("ascii")
+    publish_display_data({"image/png": encoded, "text/plain": f"<Figure {name}>"})
+
+
+def publish(markdown: str, metadata: dict[str, Any] | None = None) -> None:
+    """Send Markdown to the notebook."""
+    publish_display_data({"text/markdown": markdown}, metadata)
+
+
+def markdown_table(
+    header: Sequence[str], rows: Iterable[Iterable[str]], *, right: Sequence[bool] = ()
+) -> str:
+    """Join cells that are already Markdown into a table, with the `right` columns aligned so."""
+    rule = ["--:" if flag else ":--" for flag in right or [False] * len(header)]
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in (header, rule, *rows))
+
+
+def literal(text: str) -> str:
+    """Escape text so that Markdown shows it as it is."""
+    return re.sub(r"([\\`*_<>\[\]|$&{}~])", r"\\\1", " ".join(text.splitlines()))
+
+
+def _cell(value: object, spec: str | None) -> str:
+    if value is None or value != value:
+        return "–"
+    return literal(format(value, spec) if spec and not isinstance(value, str) else as_text(value))
+
+
+def _destination(name: str, suffix: str) -> Path | None:
+    if not re.fullmatch(r"[\w-]+", name):
+        raise InputError(f"name must hold only letters, digits, _ and -, not {name!r}.")
+    folder = os.environ.get(OUTPUT_VARIABLE)
+    return Path(folder, name + suffix) if folder else None

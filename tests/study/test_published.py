@@ -1,0 +1,103 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from hfmodels import InputError, study
+from hfmodels.errors import RunError
+from hfmodels.study import catalog, published, report
+from hfmodels.study.sources import ROOT
+
+NOTEBOOKS = catalog.notebooks()
+
+
+@pytest.mark.parametrize(
+    ("value", "printed", "expected"),
+    [
+        (0.18936, "0.1893", True),  # truncated
+        (0.18926, "0.1893", True),  # rounded
+        (0.18924, "0.1893", False),
+        (0.18941, "0.1893", False),
+        (0.19121, "0.1910", False),  # a trailing zero is a digit
+        (-0.18936, "-0.1893", True),
+        (12, "11", False),
+        (12 - 1e-15, "11", False),
+        (float("nan"), "11", False),
+        (True, "yes", True),
+        (False, "yes", False),
+        (True, "1", False),
+    ],
+)
+def test_agreement_is_rounding_or_truncation(value, printed, expected):
+    assert published.agrees(value, printed) is expected
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [("table_1_cost_700", 0.1912), ("table_1_cost_800", 0.19), ("table_1_cost_800", 0.1998)],
+)
+def test_only_the_recorded_difference_passes(key, value):
+    with pytest.raises(study.ReplicationError, match=key):
+        study.Paper("inspection/table_1", {"shape": 3.0}).check({key: value})
+
+
+def test_an_unknown_id_is_refused():
+    with pytest.raises(InputError, match="Did you mean table_1_cost_700"):
+        study.Paper("inspection/table_1", {}).check({"table_1_cost_70": 0.191})
+
+
+def test_other_parameters_turn_the_comparison_off():
+    assert study.Paper("inspection/table_1", {"intervals": (700, 800, 900, 950, 1000)}).applies
+    assert not study.Paper("inspection/table_1", {"intervals": [700]}).applies
+    assert not study.Paper("inspection/table_1", {"shape": 2.6}).applies
+
+
+def test_every_row_is_checked_by_some_notebook():
+    stored = {name: notebook.read() for name, notebook in NOTEBOOKS.items()}
+    tally = report.tally(report.collect(stored))
+    assert tally in (ROOT / "README.md").read_text(encoding="utf-8")
+    del stored["inspection/table_2"]
+    with pytest.raises(RunError, match=r"No notebook checked.*table_2_cost_750"):
+        report.collect(stored)
+
+
+def test_every_parameter_of_a_checking_notebook_is_among_the_papers_inputs():
+    for name, notebook in NOTEBOOKS.items():
+        if any("study.Paper(" in cell.source for cell in notebook.read().cells):
+            defaults = {key: each.default for key, each in notebook.parameters().items()}
+            assert defaults == {key: published.inputs(name).get(key) for key in defaults}, name
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "complaint"),
+    [
+        ("data/published/inspection.csv", ",0.1910,", ",0.1910,", None),
+        ("data/published/inspection.csv", ",0.1910,", ",0.1912,", "ReplicationError"),
+        ("data/published/inspection.csv", ",0.1998,", ",0.1997,", "Cell outputs differ"),
+        (
+            "hfmodels/inspection/unavailability.py",
+            "length / 2)",
+            "length / 2) * 1.01",
+            "ReplicationError",
+        ),
+    ],
+    ids=["unchanged", "agreeing digit", "differing digit", "maths by 1%"],
+)
+def test_nbval_fails_on_a_changed_digit_or_changed_maths(tmp_path, file, old, new, complaint):
+    for folder in ("hfmodels", "data"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    shutil.copy(NOTEBOOKS["inspection/table_1"].path, tmp_path)
+    text = (tmp_path / file).read_text(encoding="utf-8")
+    assert text.count(old) == 1
+    (tmp_path / file).write_text(text.replace(old, new), encoding="utf-8")
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "table_1.ipynb"],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(tmp_path), "PYTHONUTF8": "1"},
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert done.returncode == (1 if complaint else 0), done.stdout
+    assert (complaint or "passed") in done.stdout
