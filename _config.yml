@@ -22,8 +22,9 @@ sphinx:
   recursive_update: true
   config:
     language: en
-    numfig: false # captions carry the papers' own numbers
     nb_render_markdown_format: myst
+    nb_code_prompt_show: Code
+    nb_code_prompt_hide: Hide the code
     myst_heading_anchors: 3
     default_role: literal
     autodoc_typehints: none
