@@ -1,6 +1,6 @@
 """Errors, warnings and the argument checks that raise them."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Set, ValuesView
 from difflib import get_close_matches
 from numbers import Real
 from typing import Literal
@@ -10,13 +10,14 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
-Rule = Literal["positive", "non-negative", "count", "fraction"]
+Rule = Literal["positive", "non-negative", "count", "fraction", "probability"]
 
 _WANTED: dict[Rule, str] = {
     "positive": "a finite number above 0",
     "non-negative": "a finite number, 0 or more",
     "count": "a whole number, 1 or more",
     "fraction": "above 0 and below 1 (write 5% as 0.05)",
+    "probability": "from 0 to 1 (write 5% as 0.05)",
 }
 
 
@@ -36,10 +37,14 @@ class ApproximationWarning(UserWarning):
     """A plan meets its limit by an approximation, and breaks it by the exact model."""
 
 
+class PlanWarning(UserWarning):
+    """A plan answers the question that was asked, but has a weakness that its user should know."""
+
+
 def numbers(name: str, value: object, rule: Rule) -> Array:
     """Return a number or an array of them as floats, if each one keeps the rule."""
     try:
-        given = np.asarray(value)
+        given = np.asarray(list(value) if isinstance(value, ValuesView | Set) else value)
         if given.dtype == object and all(isinstance(each, Real) for each in given.flat):
             given = given.astype(float)
     except (ValueError, OverflowError):
@@ -47,13 +52,19 @@ def numbers(name: str, value: object, rule: Rule) -> Array:
     if given.dtype.kind not in "iuf":
         raise InputError(f"{name} must be {_WANTED[rule]}, not {value!r}.")
     array = given.astype(float)
-    good = np.isfinite(array) & (array >= 0 if rule == "non-negative" else array > 0)
+    good = np.isfinite(array) & (
+        array >= 0 if rule in ("non-negative", "probability") else array > 0
+    )
     if rule == "count":
-        good &= array == np.floor(array)
+        whole = np.round(array)
+        good &= np.isclose(array, whole, rtol=1e-14, atol=0)  # 0.3 / 0.1 is meant as 3
+        array = np.where(good, whole, array)
     elif rule == "fraction":
         good &= array < 1
+    elif rule == "probability":
+        good &= array <= 1
     if not good.all():
-        raise InputError(f"{name} must be {_WANTED[rule]}, not {array[~good].flat[0]:.12g}.")
+        raise InputError(f"{name} must be {_WANTED[rule]}, not {array[~good].flat[0]:.15g}.")
     return array
 
 

@@ -70,8 +70,9 @@ def optimize_restoration(
         interval, count, cost = _offered_interval(item, offered, limit, method)
     neglect = prices(item, restore=True).dead_time
     if limit is None and cost >= neglect:
+        which = "Every plan" if offered is None else "Every plan at the offered intervals"
         raise NoOptimumError(
-            f"Every plan costs more than leaving the function failed, which costs {neglect:g} per "
+            f"{which} costs more than leaving the function failed, which costs {neglect:g} per "
             "unit of time (accident_cost times demand_rate). Do no task, or give max_mfdt."
         )
     plan = evaluate(item, interval, capped(count), restore=True, method=method)

@@ -51,7 +51,7 @@ class Parameter:
         if isinstance(model, list | tuple) and given and not isinstance(given, dict):
             entries = given if isinstance(given, list) else [given]
             return [self._like(next(iter(model), None), entry) for entry in entries]
-        if isinstance(model, dict) and given and isinstance(given, dict):
+        if isinstance(model, dict) and (given or not model) and isinstance(given, dict):
             first = next(iter(model.values()), None)
             return {key: self._like(model.get(key, first), entry) for key, entry in given.items()}
         if isinstance(model, list | tuple | dict) or (
@@ -78,6 +78,8 @@ class Parameter:
             if model is None and not self.range:
                 return word
             hint = "with a decimal point and no thousands marks" if "," in word else "in digits"
+            if isinstance(self.default, list | tuple | dict):
+                hint += f", and the whole with brackets and spaces as in {self.source}"
             raise InputError(
                 f"{self.name} must be a number, not {word!r}. Write it {hint}."
             ) from None

@@ -114,3 +114,11 @@ def test_book_names_the_extra_that_it_needs(command, monkeypatch):
     result = command("book")
     assert result.exit_code == 2
     assert "[book] extra" in result.stderr
+
+
+def test_the_safety_chapter_runs_for_a_task_that_only_the_limit_justifies(command):
+    result = command("run", "inspection/safety", "-p", "accident_cost", 0, "-p", "max_mfdt", 0.1)
+    assert result.exit_code == 0
+    page = Path(result.stdout.removeprefix("Open ").strip()).read_text(encoding="utf-8")
+    assert "The limit of 0.1 binds" in page
+    assert "No check will do for inspection alone" in page

@@ -78,3 +78,7 @@ def test_is_frozen_picklable_and_readable():
     assert "interval         645.19" in str(plan)
     assert "<td>inspections</td><td>12</td>" in plan._repr_html_()
     assert "shape" in str(VALVE)
+
+
+def test_a_count_that_is_whole_but_for_rounding():
+    assert hf.evaluate(VALVE, 0.1, 0.3 / 0.1, restore=True).inspections == 3
