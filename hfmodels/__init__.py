@@ -1,6 +1,6 @@
 """Models of hidden failures: how often to inspect, when to restore, and whether that may wait."""
 
-from hfmodels.errors import ApproximationWarning, InputError, NoOptimumError
+from hfmodels.errors import ApproximationWarning, InputError, NoOptimumError, PlanWarning
 from hfmodels.inspection.closed_form import (
     closed_form_cost_rate,
     closed_form_interval,
@@ -16,25 +16,45 @@ from hfmodels.inspection.plan import Plan, evaluate
 from hfmodels.inspection.restoration import optimize_restoration
 from hfmodels.inspection.unavailability import mfdt
 from hfmodels.process import PowerLaw
+from hfmodels.system.greedy import break_even_group_cost, plan_replacements, sweep_thresholds
+from hfmodels.system.importance import Importance, importance
+from hfmodels.system.parts import Component, System
+from hfmodels.system.plan import ReplacementPlan
+from hfmodels.system.search import search_replacements
+from hfmodels.system.structure import Structure, k_out_of_n, parallel, series
 
 __version__ = "0.1.0"
 
 __all__ = [
     "ApproximationWarning",
+    "Component",
     "HiddenFunction",
+    "Importance",
     "InputError",
     "NoOptimumError",
     "Plan",
+    "PlanWarning",
     "PowerLaw",
+    "ReplacementPlan",
+    "Structure",
+    "System",
+    "break_even_group_cost",
     "closed_form_cost_rate",
     "closed_form_interval",
     "closed_form_mfdt_sum",
     "closed_form_repairs",
     "cost_rate",
     "evaluate",
+    "importance",
+    "k_out_of_n",
     "limiting_cost_rate",
     "longest_extension",
     "mfdt",
     "optimize_inspection",
     "optimize_restoration",
+    "parallel",
+    "plan_replacements",
+    "search_replacements",
+    "series",
+    "sweep_thresholds",
 ]

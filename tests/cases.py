@@ -6,6 +6,7 @@ import numpy as np
 from scipy.integrate import quad
 
 import hfmodels as hf
+from hfmodels import study
 
 VALVE = hf.HiddenFunction(
     process=hf.PowerLaw(scale=10_000, shape=3),
@@ -21,6 +22,21 @@ VALVE = hf.HiddenFunction(
 """The item of Ahmadi and Kumar (2011), Section V."""
 
 PACKAGES = [250, 500, 1000, 5000, 10_000]
+
+PUMP = study.weibull_system(
+    path_sets=[["a", "b"], ["b", "d", "e"], ["c", "d", "e"]],
+    rates={"a": 0.002, "b": 0.001, "c": 0.0015, "d": 0.0025, "e": 0.0005},
+    shapes={},
+    scheduled_costs={"a": 2000, "b": 3000, "c": 4000, "d": 6000, "e": 7000},
+    unscheduled_costs={"a": 4000, "b": 6000, "c": 8000, "d": 12_000, "e": 14_000},
+)
+"""The fuel pump of Bozoudis, Lappas and Kottas (2018)."""
+
+
+def system_of(structure, lifetime, cost=1):
+    """Return a system of like parts."""
+    part = hf.Component(lifetime=lifetime, scheduled_cost=cost, unscheduled_cost=10)
+    return hf.System(structure=structure, components=dict.fromkeys(structure.parts, part))
 
 
 def valve(*, scale=10_000, shape=3, **changes):

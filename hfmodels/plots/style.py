@@ -6,6 +6,7 @@ from typing import Any, Literal
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
 from matplotlib.ticker import AutoLocator, LogLocator, NullFormatter
 from matplotlib.typing import ColorType
 from numpy.typing import ArrayLike
@@ -133,3 +134,24 @@ def log_scale(ax: Axes, which: Literal["x", "y", "xy"]) -> Axes:
         axis.set_major_formatter("{x:g}")
         axis.set_minor_formatter(NullFormatter())
     return ax
+
+
+def shares(rows: Mapping[str, Mapping[str, float]], *, xlabel: str, ax: Axes | None = None) -> Axes:
+    """Draw a bar for each row, split in proportion to the row's values."""
+    if ax is None:
+        ax = axes(None)
+        ax.grid(False)
+    names = list(next(iter(rows.values())))
+    values = np.array([[row[name] for name in names] for row in rows.values()], dtype=float)
+    totals = values.sum(axis=1, keepdims=True)
+    percent = 100 * values / np.where(totals > 0, totals, 1)
+    lefts = percent.cumsum(axis=1) - percent
+    for name, color, width, left in zip(
+        names, palette(len(names)), percent.T, lefts.T, strict=True
+    ):
+        bars = ax.barh(list(rows), width, left=left, color=color, edgecolor="white", label=name)
+        ink = "black" if np.dot(to_rgb(color), (0.3, 0.6, 0.1)) > 0.5 else "white"
+        labels = [f"{each:.0f}" if each >= 4 else "" for each in width]
+        ax.bar_label(bars, labels, label_type="center", color=ink, fontsize=8)
+    ax.set(xlabel=xlabel, xlim=(0, 100), ylim=(len(rows) - 0.4, -0.6))
+    return legend(ax)

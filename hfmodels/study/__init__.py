@@ -1,6 +1,17 @@
 """What a notebook calls to show its results, and to check them against a paper."""
 
+from hfmodels.study.cases import weibull_system
 from hfmodels.study.published import Paper, ReplicationError
-from hfmodels.study.show import compare, figure, say, table
+from hfmodels.study.show import figure, say, table
+from hfmodels.study.summaries import compare, spares_table
 
-__all__ = ["Paper", "ReplicationError", "compare", "figure", "say", "table"]
+__all__ = [
+    "Paper",
+    "ReplicationError",
+    "compare",
+    "figure",
+    "say",
+    "spares_table",
+    "table",
+    "weibull_system",
+]

@@ -16,7 +16,6 @@ from IPython.display import publish_display_data
 
 from hfmodels.display import as_text
 from hfmodels.errors import InputError, one_of
-from hfmodels.inspection.plan import Plan
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -46,24 +45,6 @@ def table(frame: "pd.DataFrame", name: str, *, formats: Mapping[str, str] | None
     rows = [map(_cell, row, specs) for row in frame.itertuples(index=False)]
     numeric = [dtype.kind in "iuf" for dtype in frame.dtypes]
     publish(markdown_table([str(column) for column in frame.columns], rows, right=numeric))
-
-
-def compare(plans: Mapping[str, Plan], name: str) -> None:
-    """Show labelled plans in one :func:`table`, each judged by the exact model."""
-    import pandas as pd
-
-    headings = {
-        "interval": "Interval",
-        "inspections": "Cycles",
-        "restoration_age": "Restored at",
-        "cost_rate": "Cost rate",
-        "worst_mfdt": "Worst MFDT",
-    }
-    rows = [[getattr(plan.exact(), field) for field in headings] for plan in plans.values()]
-    frame = pd.DataFrame(rows, pd.Index(list(plans), name="Plan"), list(headings.values()))
-    frame = frame.dropna(axis="columns", how="all")
-    formats = {column: "#.4g" for column in ("Cost rate", "Worst MFDT") if column in frame}
-    table(frame, name, formats=formats)
 
 
 def figure(ax: "Axes", name: str) -> None:

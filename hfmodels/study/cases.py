@@ -1,0 +1,45 @@
+"""Library objects from a notebook's parameters, which are plain numbers, lists and mappings."""
+
+from collections.abc import Mapping, Sequence
+
+from hfmodels.errors import InputError, number
+from hfmodels.process import PowerLaw
+from hfmodels.system.parts import Component, System
+from hfmodels.system.structure import Structure
+
+
+def weibull_system(
+    path_sets: Sequence[Sequence[str]],
+    rates: Mapping[str, float],
+    shapes: Mapping[str, float],
+    scheduled_costs: Mapping[str, float],
+    unscheduled_costs: Mapping[str, float],
+) -> System:
+    """Return the system with these path sets, whose parts have a scale of 1 / rate.
+
+    A part that `shapes` leaves out has shape 1, and so fails at its rate at every age.
+    """
+    structure = Structure.from_path_sets(path_sets)
+    shapes = {**dict.fromkeys(structure.parts, 1), **shapes}
+    tables = {
+        "rates": rates,
+        "shapes": shapes,
+        "scheduled_costs": scheduled_costs,
+        "unscheduled_costs": unscheduled_costs,
+    }
+    if odd := [name for name, table in tables.items() if set(table) != set(structure.parts)]:
+        raise InputError(
+            f"{' and '.join(odd)} must name the parts of path_sets and no others: "
+            f"{', '.join(structure.parts)}."
+        )
+    components = {
+        name: Component(
+            lifetime=PowerLaw(
+                scale=1 / number("rates", rates[name], "positive"), shape=shapes[name]
+            ),
+            scheduled_cost=scheduled_costs[name],
+            unscheduled_cost=unscheduled_costs[name],
+        )
+        for name in structure.parts
+    }
+    return System(structure=structure, components=components)

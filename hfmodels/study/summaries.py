@@ -1,0 +1,49 @@
+"""Tables that several notebooks show."""
+
+from collections.abc import Mapping
+
+from hfmodels.inspection.plan import Plan
+from hfmodels.study.show import table
+from hfmodels.system.plan import ReplacementPlan
+
+
+def compare(plans: Mapping[str, Plan | ReplacementPlan], name: str) -> None:
+    """Show labelled plans in one :func:`table`. Inspections are judged by the exact model."""
+    import pandas as pd
+
+    frame = pd.DataFrame(list(map(_row, plans.values())), pd.Index(list(plans), name="Plan"))
+    frame = frame.dropna(axis="columns", how="all")
+    formats = dict.fromkeys(("Cost rate", "Worst MFDT"), "#.4g")
+    formats |= dict.fromkeys(("Lowest R", "Mean R", "Failures"), "#.3g")
+    table(frame, name, formats={column: formats[column] for column in formats if column in frame})
+
+
+def spares_table(plan: ReplacementPlan, name: str) -> None:
+    """Show a plan's unscheduled spares and their cost, part by part."""
+    import pandas as pd
+
+    parts = plan.system.components
+    rows = [(part, n, n * parts[part].unscheduled_cost) for part, n in plan.spares.items()]
+    rows.append(("Total", sum(plan.spares.values()), plan.unscheduled_cost))
+    frame = pd.DataFrame(rows, columns=["Part", "Spares", "Cost"])
+    table(frame, name, formats={"Spares": ".2f", "Cost": ".1f"})
+
+
+def _row(plan: Plan | ReplacementPlan) -> dict[str, float | None]:
+    if isinstance(plan, ReplacementPlan):
+        return {
+            "Visits": len(plan.events),
+            "Lowest R": plan.lowest_reliability,
+            "Mean R": plan.mean_reliability,
+            "Failures": plan.expected_failures,
+            "Total cost": plan.total_cost,
+            "Criterion": plan.criterion,
+        }
+    plan = plan.exact()
+    return {
+        "Interval": plan.interval,
+        "Cycles": plan.inspections,
+        "Restored at": plan.restoration_age,
+        "Cost rate": plan.cost_rate,
+        "Worst MFDT": plan.worst_mfdt,
+    }

@@ -1,0 +1,1 @@
+"""Systems of parts: their structure, the importance of each part, and replacement plans."""

@@ -1,0 +1,200 @@
+"""The importance measures of Bozoudis, Lappas and Kottas (2018), Section 1.3."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hfmodels.display import as_text
+from hfmodels.errors import Array, InputError, instance
+from hfmodels.system.diagram import FAILED, WORKS
+from hfmodels.system.structure import Structure
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MEASURES = (
+    "structural",
+    "barlow_proschan",
+    "birnbaum",
+    "improvement",
+    "risk_achievement",
+    "risk_reduction",
+    "failure_criticality",
+    "success_criticality",
+    "fussell_vesely",
+    "partial_derivative",
+)
+
+
+class State:
+    """A system whose parts have the chances `q` of being failed and `r` of working.
+
+    Arrays have a row for each part, in the order of the structure's diagram, and a column for
+    each case.
+    """
+
+    def __init__(self, structure: Structure, q: Array, r: Array) -> None:
+        self.structure, self.q, self.r = structure, q, r
+
+    @cached_property
+    def unreliability(self) -> Array:
+        """Q."""
+        return self.structure._diagram.chances(self.q, self.r, FAILED).ravel()
+
+    @cached_property
+    def reliability(self) -> Array:
+        """R."""
+        return self.structure._diagram.chances(self.q, self.r, WORKS).ravel()
+
+    @cached_property
+    def birnbaum(self) -> Array:
+        """The chance that each part decides whether the system works."""
+        return self.structure._diagram.sum_by_part(self.q, self.r, self.structure._deciding)
+
+    def measure(self, name: str) -> Array:
+        """Return one of MEASURES."""
+        q, r, structure = self.q, self.r, self.structure
+        match name:
+            case "structural":
+                return np.broadcast_to(self._at_equal_chances(np.array([0.5])), q.shape)
+            case "barlow_proschan":
+                # Birnbaum's measure is a polynomial in the common chance, so the rule is exact.
+                from scipy.special import roots_legendre
+
+                nodes, weights = roots_legendre(len(q) // 2 + 1)
+                mean = self._at_equal_chances((nodes + 1) / 2) @ weights / 2
+                return np.broadcast_to(mean[:, None], q.shape)
+            case "birnbaum" | "partial_derivative":
+                return self.birnbaum
+            case "improvement":
+                return q * self.birnbaum
+            case "risk_achievement":
+                return 1 + share(r * self.birnbaum, self.unreliability)
+            case "risk_reduction":
+                with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+                    return self.unreliability / structure._diagram.failure_if_perfect(q, r)
+            case "failure_criticality":
+                return share(q * self.birnbaum, self.unreliability)
+            case "success_criticality":
+                return share(r * self.birnbaum, self.reliability)
+            case _:
+                return share(q * structure._rest_of_a_cut_set.chances(q, r), self.unreliability)
+
+    def _at_equal_chances(self, chances: Array) -> Array:
+        q = np.tile(chances, (len(self.q), 1))
+        return State(self.structure, q, 1 - q).birnbaum
+
+
+class Importance:
+    r"""How much each part matters, by ten measures. Get one from :func:`importance`.
+
+    Each measure maps a part's name to its value, and is computed on first use. :math:`Q` and
+    :math:`R` are the system's chances of being failed and of working, and :math:`q_i` and
+    :math:`r_i` are the part's. A ratio to :math:`Q` is NaN where :math:`Q = 0`, and a ratio to
+    :math:`R` is NaN where :math:`R = 0`. The equations are those of Bozoudis et al. (2018).
+    """
+
+    def __init__(self, _state: State, _shape: tuple[int, ...]) -> None:
+        self._state, self._shape = _state, _shape
+
+    @cached_property
+    def structural(self) -> dict[str, Array]:
+        """The share of the other parts' states in which this part decides the outcome."""
+        return self._by_name("structural")
+
+    @cached_property
+    def barlow_proschan(self) -> dict[str, Array]:
+        """The chance that this part's failure fails the system, if all lifetimes are alike.
+
+        :meth:`System.barlow_proschan` uses the parts' own lifetimes.
+        """
+        return self._by_name("barlow_proschan")
+
+    @cached_property
+    def birnbaum(self) -> dict[str, Array]:
+        """:math:`B_i`, which is R with the part perfect less R with it failed (Eq. 4)."""
+        return self._by_name("birnbaum")
+
+    @cached_property
+    def improvement(self) -> dict[str, Array]:
+        """The gain in R from making the part perfect, :math:`B_i q_i` (Eq. 5)."""
+        return self._by_name("improvement")
+
+    @cached_property
+    def risk_achievement(self) -> dict[str, Array]:
+        """Q with the part failed, divided by Q (Eq. 6)."""
+        return self._by_name("risk_achievement")
+
+    @cached_property
+    def risk_reduction(self) -> dict[str, Array]:
+        """Q divided by Q with the part perfect, which may be infinite. Eq. 7 is its reciprocal."""
+        return self._by_name("risk_reduction")
+
+    @cached_property
+    def failure_criticality(self) -> dict[str, Array]:
+        """The chance that mending this part mends a failed system, :math:`B_i q_i / Q` (Eq. 8)."""
+        return self._by_name("failure_criticality")
+
+    @cached_property
+    def success_criticality(self) -> dict[str, Array]:
+        """The chance that a working system needs this part, :math:`B_i r_i / R` (Eq. 10)."""
+        return self._by_name("success_criticality")
+
+    @cached_property
+    def fussell_vesely(self) -> dict[str, Array]:
+        """The exact chance that a minimal cut set with this part has failed, over Q (Eq. 11)."""
+        return self._by_name("fussell_vesely")
+
+    @cached_property
+    def partial_derivative(self) -> dict[str, Array]:
+        """The derivative of R by :math:`r_i` (Eq. 12). For independent parts it is Birnbaum's."""
+        return self._by_name("partial_derivative")
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Return a table with a row for each measure and a column for each part."""
+        import pandas as pd
+
+        if self._shape:
+            raise InputError("A table of importance needs single chances, not arrays of them.")
+        return pd.DataFrame(
+            [getattr(self, m) for m in MEASURES], pd.Index(MEASURES, name="measure")
+        )
+
+    def __repr__(self) -> str:
+        parts = self._state.structure.parts
+        if self._shape or len(parts) > 10:
+            return f"<Importance of {len(parts)} parts in {self._state.q.shape[1]} cases>"
+        values = ", ".join(f"{name} {as_text(value)}" for name, value in self.birnbaum.items())
+        return f"<Importance, by Birnbaum's measure: {values}>"
+
+    def _by_name(self, measure: str) -> dict[str, Array]:
+        values, structure = self._state.measure(measure), self._state.structure
+        return {
+            p: values[structure._order[p]].reshape(self._shape).copy()[()] for p in structure.parts
+        }
+
+
+def importance(structure: Structure, q: Mapping[str, ArrayLike]) -> Importance:
+    """Return each part's :class:`Importance`, from its chance `q` of being failed.
+
+    The chances may be arrays, such as one value for each of many times.
+
+    Examples
+    --------
+    >>> import hfmodels as hf
+    >>> line = hf.series("c", hf.parallel("a", "b"))
+    >>> print(importance(line, {"a": 0.2, "b": 0.2, "c": 0.1}).fussell_vesely["a"].round(4))
+    0.2941
+    """
+    instance("structure", structure, Structure)
+    fails, shape = structure._table("q", q)
+    return Importance(State(structure, fails, 1 - fails), shape)
+
+
+def share(part: Array, whole: Array) -> Array:
+    """Divide, giving NaN and no warning where the whole is 0."""
+    with np.errstate(over="ignore"):
+        return part / np.where(whole > 0, whole, np.nan)

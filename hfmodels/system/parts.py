@@ -1,0 +1,171 @@
+"""A system of parts with lifetimes and costs."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hfmodels.display import Summary
+from hfmodels.errors import Array, InputError, instance, number, numbers
+from hfmodels.system.importance import Importance, State, share
+from hfmodels.system.integrate import integrate
+from hfmodels.system.lifetime import Lifetime
+from hfmodels.system.structure import Structure
+
+_LANDMARKS = np.array([1e-13, 1e-6, 0.01, 0.5, 0.99, 1 - 1e-6, 1 - 1e-13])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Component(Summary):
+    """A part that can be replaced by a new one.
+
+    Parameters
+    ----------
+    lifetime
+        A :class:`PowerLaw`, whose first failure has a Weibull distribution, or a continuous SciPy
+        distribution with its parameters set.
+    scheduled_cost
+        :math:`CS_i`, the cost of a planned replacement.
+    unscheduled_cost
+        :math:`CU_i`, the cost of a replacement after the system has failed.
+    """
+
+    lifetime: Any
+    scheduled_cost: float
+    unscheduled_cost: float
+
+    def __post_init__(self) -> None:
+        Lifetime(self.lifetime)
+        for name in ("scheduled_cost", "unscheduled_cost"):
+            object.__setattr__(self, name, number(name, getattr(self, name), "non-negative"))
+
+    def _summary(self) -> dict[str, object]:
+        return {**vars(self), "lifetime": repr(self.lifetime)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class System(Summary):
+    """A structure with a :class:`Component` for each of its parts, all new at time 0.
+
+    Its methods describe the system with no maintenance, and broadcast over times. The equations
+    are those of Bozoudis, Lappas and Kottas (2018).
+
+    Examples
+    --------
+    >>> import hfmodels as hf
+    >>> part = Component(
+    ...     lifetime=hf.PowerLaw.constant(rate=0.001), scheduled_cost=1, unscheduled_cost=2)
+    >>> pair = System(structure=hf.parallel("a", "b"), components={"a": part, "b": part})
+    >>> round(pair.mean_time_to_failure())
+    1500
+    """
+
+    structure: Structure
+    components: Mapping[str, Component]
+
+    def __post_init__(self) -> None:
+        instance("structure", self.structure, Structure)
+        instance("components", self.components, Mapping)
+        if odd := sorted(map(str, set(self.components) ^ set(self.structure.parts))):
+            raise InputError(
+                f"components and structure must name the same parts, but only one of them has "
+                f"{', '.join(odd[:10])}."
+            )
+        for name, component in self.components.items():
+            instance(f"components[{name!r}]", component, Component)
+        object.__setattr__(self, "components", dict(self.components))
+
+    def reliability(self, time: ArrayLike) -> Array:
+        """Return :math:`R(t)`, the chance that the system still works (Eq. 1)."""
+        ages, shape = self._ages(time)
+        return self._state(ages).reliability.reshape(shape)[()]
+
+    def unreliability(self, time: ArrayLike) -> Array:
+        """Return :math:`Q(t)`, the chance that it has failed. Tiny ones keep their digits."""
+        ages, shape = self._ages(time)
+        return self._state(ages).unreliability.reshape(shape)[()]
+
+    def failure_rate(self, time: ArrayLike) -> Array:
+        """Return :math:`-R'(t)/R(t)`, which is NaN where R is 0."""
+        ages, shape = self._ages(time)
+        return self._failure_rate(ages).reshape(shape)[()]
+
+    def importance(self, time: ArrayLike) -> Importance:
+        """Return each part's :class:`Importance` at these times."""
+        ages, shape = self._ages(time)
+        return Importance(self._state(ages), shape)
+
+    def mean_reliability(self, horizon: float) -> float:
+        """Return the mean of R from 0 to the horizon."""
+        span = number("horizon", horizon, "positive")
+        return self._area(np.append(self._edges[self._edges < span], span)) / span
+
+    def mean_time_to_failure(self) -> float:
+        """Return the integral of R over all time (Eq. 3), which a heavy tail makes infinite."""
+        return np.inf if self._edges[-1] > 1e290 else self._area(self._edges)
+
+    def barlow_proschan(self) -> dict[str, float]:
+        """Return each part's chance of being the one whose failure fails the system."""
+
+        def causes(times: Array) -> Array:
+            return self._causes(self._ages(times)[0])[0]
+
+        shares = integrate(causes, self._edges)
+        return {name: float(shares[self.structure._order[name]]) for name in self.structure.parts}
+
+    # Below, arrays have a row for each part, in the order of the structure's diagram.
+
+    @cached_property
+    def _lifetimes(self) -> list[Lifetime]:
+        return [Lifetime(self.components[name].lifetime) for name in self.structure._order]
+
+    @cached_property
+    def _costs(self) -> Array:
+        """The scheduled costs, and the unscheduled ones."""
+        parts = [self.components[name] for name in self.structure._order]
+        return np.array([(part.scheduled_cost, part.unscheduled_cost) for part in parts]).T
+
+    @cached_property
+    def _edges(self) -> Array:
+        """Times from 0 to the end of all life, close enough that no failure hides between them."""
+        marks = np.concatenate([life.quantile(_LANDMARKS) for life in self._lifetimes])
+        marks = marks[(marks > 0) & np.isfinite(marks)]
+        times = np.union1d(marks, np.exp(np.arange(np.log(marks.min()), 690, 2)))
+        if len(times) > 1000:  # with many parts, their landmarks crowd
+            times = times[np.unique(np.round(20 * np.log(times)), return_index=True)[1]]
+        area = times * self.reliability(times)
+        last = np.flatnonzero(area >= 1e-15 * area.max())[-1]
+        return np.append(0, times[: last + 2])
+
+    def _ages(self, time: ArrayLike) -> tuple[Array, tuple[int, ...]]:
+        times = numbers("time", time, "non-negative")
+        return np.broadcast_to(times.ravel(), (len(self.components), times.size)), times.shape
+
+    def _state(self, ages: Array) -> State:
+        logs = np.array(
+            [life.log_survival(a) for life, a in zip(self._lifetimes, ages, strict=True)]
+        )
+        return State(self.structure, np.abs(np.expm1(logs)), np.exp(logs))
+
+    def _causes(self, ages: Array) -> tuple[Array, State]:
+        """Return the density of system failures that each part causes."""
+        state = self._state(ages)
+        density = np.array([life.density(a) for life, a in zip(self._lifetimes, ages, strict=True)])
+        return np.where(state.birnbaum > 0, density, 0) * state.birnbaum, state
+
+    def _failure_rate(self, ages: Array) -> Array:
+        causes, state = self._causes(ages)
+        return share(causes.sum(axis=0), state.reliability)
+
+    def _area(self, edges: Array) -> float:
+        return float(integrate(lambda times: self.reliability(times)[None], edges)[0])
+
+    def _summary(self) -> dict[str, object]:
+        parts = {
+            name: f"{part.lifetime!r}, costs {part.scheduled_cost:g} and {part.unscheduled_cost:g}"
+            for name, part in self.components.items()
+        }
+        return {"structure": repr(self.structure), **{f"part {k}": v for k, v in parts.items()}}

@@ -1,0 +1,257 @@
+"""A plan of scheduled replacements, with its spares and its cost."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hfmodels.display import Summary, as_text
+from hfmodels.errors import Array, InputError, instance, number, numbers, one_of
+from hfmodels.system.importance import State
+from hfmodels.system.integrate import integrate
+from hfmodels.system.parts import System
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_REPLACEMENTS = 10_000
+
+Event = tuple[float, tuple[str, ...]]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ReplacementPlan(Summary):
+    """Which parts to replace and when, judged as in Bozoudis, Lappas and Kottas (2018).
+
+    Get one from :func:`plan_replacements` or :func:`search_replacements`, or make one to judge
+    events of your own. A part's reliability restarts when it is replaced. The costing is the
+    paper's heuristic: R ignores the very repairs that are counted as unscheduled.
+
+    Parameters
+    ----------
+    system
+        The :class:`System`.
+    horizon
+        The time that is planned for. Nothing is replaced at its end.
+    events
+        Pairs of a time and the names of the parts replaced then, at most 10,000.
+    spares_confidence
+        The chance that the spares cover the system's failures in all, not each part's.
+    group_cost
+        The cost of replacing all parts at once. By default, the sum of their costs.
+    threshold
+        The reliability at which a greedy rule replaced a part, if one made the plan.
+    """
+
+    system: System
+    horizon: float
+    events: tuple[Event, ...]
+    spares_confidence: float = 0.95
+    group_cost: float | None = None
+    threshold: float | None = None
+
+    def __post_init__(self) -> None:
+        instance("system", self.system, System)
+        object.__setattr__(self, "horizon", number("horizon", self.horizon, "positive"))
+        number("spares_confidence", self.spares_confidence, "fraction")
+        if self.group_cost is not None:
+            number("group_cost", self.group_cost, "non-negative")
+        object.__setattr__(self, "events", self._checked(self.events))
+
+    @property
+    def mean_reliability(self) -> float:
+        """The mean of R over the horizon. Times the horizon, it is the paper's "MTTF"."""
+        return float(self._areas[-1] / self.horizon)
+
+    @property
+    def lowest_reliability(self) -> float:
+        """The lowest value of R, just before a replacement or at the horizon."""
+        return float(self._at_ends.reliability.min())
+
+    @cached_property
+    def expected_failures(self) -> float:
+        """The integral of the failure rate, which over a stretch is ln(R at start / R at end)."""
+        at_starts = self.system._state(self._times[:-1] - self._renewed)
+        if self.lowest_reliability == 0:
+            return np.inf
+        return max(
+            float((_log_reliability(at_starts) - _log_reliability(self._at_ends)).sum()), 0.0
+        )
+
+    @property
+    def mean_time_between_failures(self) -> float:
+        """The horizon divided by the expected failures."""
+        return self.horizon / self.expected_failures if self.expected_failures else np.inf
+
+    @property
+    def scheduled_spares(self) -> dict[str, int]:
+        """The number of scheduled replacements of each part."""
+        counts = Counter(name for _, names in self.events for name in names)
+        return {name: counts[name] for name in self.system.structure.parts}
+
+    @property
+    def spares(self) -> dict[str, float]:
+        """Each part's unscheduled spares, which are fractions, to be rounded only for a fleet.
+
+        Their sum is the Poisson quantile of the expected failures. It is split in proportion to
+        the integral of each part's improvement importance.
+        """
+        order, areas = self.system.structure._order, self._areas[:-1]
+        return {
+            name: float(self._failures_covered * area / areas.sum())
+            if (area := areas[order[name]])
+            else 0.0
+            for name in self.system.structure.parts
+        }
+
+    @cached_property
+    def scheduled_cost(self) -> float:
+        """The cost of the scheduled replacements."""
+        parts = self.system.components
+        return float(
+            sum(
+                self.group_cost
+                if self.group_cost is not None and len(names) == len(parts)
+                else sum(parts[name].scheduled_cost for name in names)
+                for _, names in self.events
+            )
+        )
+
+    @cached_property
+    def unscheduled_cost(self) -> float:
+        """The cost of the unscheduled spares."""
+        prices = {name: part.unscheduled_cost for name, part in self.system.components.items()}
+        return float(
+            sum(count * prices[name] for name, count in self.spares.items() if prices[name])
+        )
+
+    @property
+    def total_cost(self) -> float:
+        """The scheduled and the unscheduled cost together."""
+        return self.scheduled_cost + self.unscheduled_cost
+
+    @property
+    def criterion(self) -> float:
+        """The total cost divided by the mean reliability. The lower, the better."""
+        return self.total_cost / self.mean_reliability
+
+    def reliability(self, time: ArrayLike) -> Array:
+        """Return R under the plan. At an event's time, it is the value just before it."""
+        times = numbers("time", time, "non-negative")
+        return self.system._state(self._ages(times.ravel())).reliability.reshape(times.shape)[()]
+
+    def failure_rate(self, time: ArrayLike) -> Array:
+        """Return the system's failure rate under the plan, in the same way."""
+        times = numbers("time", time, "non-negative")
+        return self.system._failure_rate(self._ages(times.ravel())).reshape(times.shape)[()]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Return a table with a row for each event."""
+        import pandas as pd
+
+        parts = [", ".join(names) for _, names in self.events]
+        return pd.DataFrame({"time": self._times[1:-1], "parts": parts})
+
+    def _checked(self, events: Iterable[Event]) -> tuple[Event, ...]:
+        """Return the events in order, with those at one time joined."""
+        try:
+            pairs = [
+                (time, (names,) if isinstance(names, str) else tuple(names))
+                for time, names in events
+            ]
+        except (TypeError, ValueError):
+            raise InputError(
+                "events must be pairs of a time and names, as in [(500, ['a'])]."
+            ) from None
+        times = numbers("The time of an event", [time for time, _ in pairs], "positive")
+        if len(times) > MAX_REPLACEMENTS:
+            raise InputError(
+                f"A plan holds at most {MAX_REPLACEMENTS:,} events, not {len(times):,}."
+            )
+        if (times >= self.horizon).any():
+            raise InputError(
+                f"An event at {times.max():g} is not before the horizon, {self.horizon:g}."
+            )
+        flat = [(float(time), name) for time, names in pairs for name in names]
+        for _, name in flat:
+            one_of("A part", name, self.system.components)
+        joined = groupby(sorted(set(flat)), key=lambda pair: pair[0])
+        return tuple((time, tuple(name for _, name in group)) for time, group in joined)
+
+    @cached_property
+    def _times(self) -> Array:
+        """The ends of the stretches between events."""
+        return np.array([0, *(time for time, _ in self.events), self.horizon])
+
+    @cached_property
+    def _renewed(self) -> Array:
+        """When each part was last new, for each stretch."""
+        order = self.system.structure._order
+        renewed = np.zeros((len(order), len(self.events) + 1))
+        for stretch, (time, names) in enumerate(self.events, 1):
+            renewed[[order[name] for name in names], stretch] = time
+        return np.maximum.accumulate(renewed, axis=1)
+
+    def _ages(self, times: Array) -> Array:
+        return times - self._renewed[:, np.searchsorted(self._times[1:-1], times)]
+
+    @cached_property
+    def _at_ends(self) -> State:
+        return self.system._state(self._times[1:] - self._renewed)
+
+    @cached_property
+    def _areas(self) -> Array:
+        """The integrals of each part's improvement importance, and last that of R."""
+
+        def rows(times: Array) -> Array:
+            state = self.system._state(self._ages(times))
+            return np.vstack((state.measure("improvement"), state.reliability))
+
+        edges = self._times
+        if self.lowest_reliability < 1e-3:  # life may then be a sliver of a stretch
+            edges = np.union1d(
+                edges, np.minimum(np.add.outer(edges, self.system._edges), self.horizon)
+            )
+        return integrate(rows, edges)
+
+    @cached_property
+    def _failures_covered(self) -> float:
+        return poisson_quantile(self.expected_failures, self.spares_confidence)
+
+    def _summary(self) -> dict[str, object]:
+        names = ("mean_reliability", "lowest_reliability", "expected_failures", "scheduled_cost")
+        return {
+            "threshold": self.threshold,
+            "events": len(self.events),
+            **{
+                n: getattr(self, n) for n in (*names, "unscheduled_cost", "total_cost", "criterion")
+            },
+        }
+
+    def __repr__(self) -> str:
+        return (
+            f"<ReplacementPlan: {len(self.events)} events, mean reliability "
+            f"{as_text(self.mean_reliability)}, criterion {as_text(self.criterion)}>"
+        )
+
+
+def poisson_quantile(mean: float, confidence: float) -> float:
+    """Return the fewest failures that are not exceeded, with this confidence."""
+    from scipy.special import pdtr, pdtrik
+
+    if mean == 0 or mean == np.inf:
+        return mean
+    count = max(np.floor(pdtrik(confidence, mean)) - 1, 0)
+    while pdtr(count, mean) < confidence:
+        count += 1
+    return float(count)
+
+
+def _log_reliability(state: State) -> Array:
+    small = np.minimum(state.unreliability, 0.5)
+    return np.where(small < 0.5, np.log1p(-small), np.log(state.reliability))

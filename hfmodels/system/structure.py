@@ -1,0 +1,218 @@
+"""How a system's working depends on its parts."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hfmodels.errors import Array, InputError, broadcast, instance, number, numbers
+from hfmodels.system import compiler
+from hfmodels.system.diagram import FAILED, WORKS, Diagram
+
+MAX_SETS = 1_000_000
+MAX_PARTS = 10_000
+"""oxidd recurses once for each part, and must not run out of stack."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Structure:
+    """A block that works while `required` of its `blocks` do.
+
+    Make one with :func:`series`, :func:`parallel`, :func:`k_out_of_n`, or from its cut sets or
+    path sets. A name that recurs is the same part. Parts fail independently, and there may be
+    10,000 of them. Probabilities are exact, from a binary decision diagram.
+
+    Examples
+    --------
+    >>> pump = parallel(series("a", "b"), series(parallel("b", "c"), "d", "e"))
+    >>> ["".join(sorted(cut)) for cut in pump.minimal_cut_sets()]
+    ['ad', 'ae', 'bc', 'bd', 'be']
+    >>> print(pump.reliability(dict.fromkeys("abcde", 0.5)))
+    0.375
+    """
+
+    required: int
+    blocks: tuple["str | Structure", ...]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "blocks", tuple(self.blocks))
+        if not self.blocks:
+            raise InputError("A block needs at least one part. Give its name.")
+        for block in self.blocks:
+            if not isinstance(block, str | Structure) or block == "":
+                raise InputError(
+                    f"A part must be a name or a Structure, not {block!r}. Give the parts one by "
+                    "one, as in series('a', 'b')."
+                )
+        object.__setattr__(self, "required", int(number("k", self.required, "count")))
+        if self.required > len(self.blocks):
+            raise InputError(f"k is {self.required}, but there are only {len(self.blocks)} parts.")
+        self._weight  # noqa: B018 - cached now, so that deep nesting needs no recursion later
+
+    @staticmethod
+    def from_cut_sets(sets: Iterable[Iterable[str]]) -> "Structure":
+        """Return the structure that fails when all the parts of any one set have failed."""
+        return series(*(parallel(*names) for names in _neighbours_together(sets)))
+
+    @staticmethod
+    def from_path_sets(sets: Iterable[Iterable[str]]) -> "Structure":
+        """Return the structure that works while all the parts of any one set work."""
+        return parallel(*(series(*names) for names in _neighbours_together(sets)))
+
+    @cached_property
+    def parts(self) -> tuple[str, ...]:
+        """The parts' names, sorted."""
+        return tuple(sorted(self._order))
+
+    def reliability(self, r: Mapping[str, ArrayLike]) -> Array:
+        """Return the chance that the system works, from each part's chance `r` of working."""
+        works, shape = self._table("r", r)
+        return self._diagram.chances(1 - works, works, WORKS).reshape(shape)[()]
+
+    def unreliability(self, q: Mapping[str, ArrayLike]) -> Array:
+        """Return the chance that it is failed, from each part's chance `q`. Tiny ones are exact."""
+        fails, shape = self._table("q", q)
+        return self._diagram.chances(fails, 1 - fails, FAILED).reshape(shape)[()]
+
+    def minimal_cut_sets(self) -> list[frozenset[str]]:
+        """Return the smallest sets of parts whose failure fails the system, up to 1,000,000."""
+        return self._listed(compiler.minimal_sets(self._diagram, cuts=True), "cut")
+
+    def minimal_path_sets(self) -> list[frozenset[str]]:
+        """Return the smallest sets of parts that keep the system working, up to 1,000,000."""
+        return self._listed(compiler.minimal_sets(self._diagram, cuts=False), "path")
+
+    def count_cut_sets(self) -> int:
+        """Return the number of minimal cut sets, without listing them."""
+        return compiler.minimal_sets(self._diagram, cuts=True).count()
+
+    def __repr__(self) -> str:
+        if self._weight > 60:
+            return f"<Structure of {len(self._order):,} parts>"
+        inside = ", ".join(map(repr, self.blocks))
+        if self.required == len(self.blocks):
+            return f"series({inside})"
+        return (
+            f"parallel({inside})"
+            if self.required == 1
+            else f"k_out_of_n({self.required}, {inside})"
+        )
+
+    @cached_property
+    def _weight(self) -> int:
+        return 1 + sum(map(_weight, self.blocks))
+
+    @cached_property
+    def _flattened(self) -> tuple[dict[str, int], list[compiler.Gate]]:
+        """Number the parts depth first, which keeps related ones close, and list the gates."""
+        order: dict[str, int] = {}
+        gates: dict[Structure, list[str | Structure]] = {}
+        stack: list[tuple[str | Structure, list[str | Structure] | None]] = [(self, None)]
+        while stack:
+            block, inputs = stack.pop()
+            if isinstance(block, str):
+                order.setdefault(block, len(order))
+            elif inputs is not None:
+                gates[block] = inputs
+            elif block not in gates:
+                # A block that dwarfs its siblings goes last, or each level would copy it.
+                bulk = 0.8 * block._weight if block._weight < 2**60 else np.inf
+                inputs = sorted(block.blocks, key=lambda each: _weight(each) > bulk)
+                stack += [(block, inputs), *((each, None) for each in reversed(inputs))]
+        if len(order) > MAX_PARTS:
+            raise InputError(
+                f"The structure has {len(order):,} parts, and the limit is {MAX_PARTS:,}. Treat "
+                "independent modules as single parts."
+            )
+        index = {block: i for i, block in enumerate((*order, *gates))}
+        return order, [
+            (len(inputs) - gate.required + 1, tuple(index[each] for each in inputs))
+            for gate, inputs in gates.items()
+        ]
+
+    @property
+    def _order(self) -> dict[str, int]:
+        return self._flattened[0]
+
+    @cached_property
+    def _diagram(self) -> Diagram:
+        return compiler.failure(self._flattened[1], len(self._order))
+
+    @cached_property
+    def _deciding(self) -> Diagram:
+        return compiler.deciding(self._diagram)
+
+    @cached_property
+    def _rest_of_a_cut_set(self) -> Diagram:
+        return compiler.rest_of_a_cut_set(self._diagram)
+
+    def _table(self, name: str, chances: Mapping[str, ArrayLike]) -> tuple[Array, tuple[int, ...]]:
+        """Return checked chances with a row for each part, and the shape that they had."""
+        instance(name, chances, Mapping)
+        if missing := [part for part in self.parts if part not in chances]:
+            raise InputError(
+                f"{name} has no value for {', '.join(missing[:10])}. Give one for each part."
+            )
+        rows = {f"{name}[{p!r}]": chances[p] for p in self._order}
+        table = np.array(broadcast(**{k: numbers(k, v, "probability") for k, v in rows.items()}))
+        return table.reshape(len(table), -1), table.shape[1:]
+
+    def _listed(self, family: Diagram, kind: str) -> list[frozenset[str]]:
+        if (count := family.count()) > MAX_SETS:
+            raise InputError(
+                f"There are {count:,} minimal {kind} sets, and at most {MAX_SETS:,} are listed. "
+                "Probabilities, importance and count_cut_sets need no list."
+            )
+        names = list(self._order)
+        sets = sorted((len(each), sorted(names[i] for i in each)) for each in family.sets())
+        return [frozenset(each) for _, each in sets]
+
+
+def series(*parts: str | Structure) -> Structure:
+    """Return a block that needs all its parts. A part is a name or a :class:`Structure`."""
+    return Structure(required=len(parts), blocks=parts)
+
+
+def parallel(*parts: str | Structure) -> Structure:
+    """Return a block that needs one of its parts."""
+    return Structure(required=1, blocks=parts)
+
+
+def k_out_of_n(k: int, *parts: str | Structure) -> Structure:
+    """Return a block that needs `k` of its parts *working*.
+
+    Examples
+    --------
+    >>> print(f"{k_out_of_n(2, *'abcd').unreliability(dict.fromkeys('abcd', 1e-6)):.6e}")
+    3.999997e-18
+    """
+    return Structure(required=k, blocks=parts)
+
+
+def _weight(block: str | Structure) -> int:
+    return 1 if isinstance(block, str) else block._weight
+
+
+def _neighbours_together(sets: Iterable[Iterable[str]]) -> list[list[str]]:
+    """Order sets so that those that share parts are close, which keeps the diagram small."""
+    listed = []
+    for names in sets if isinstance(sets, Iterable) else [sets]:
+        if isinstance(names, str) or not isinstance(names, Iterable):
+            raise InputError(
+                f"Each set must be a list of names, such as ['a', 'b'], not {names!r}."
+            )
+        listed.append(sorted(names, key=str) if isinstance(names, set | frozenset) else list(names))
+    holding: dict[str, list[int]] = {}
+    for i, names in enumerate(listed):
+        for name in names:
+            holding.setdefault(str(name), []).append(i)
+    ordered: dict[int, list[str]] = {}
+    for first in range(len(listed)):
+        queue = [first]
+        for i in queue:
+            if i not in ordered:
+                ordered[i] = listed[i]
+                queue += [j for name in listed[i] for j in holding.pop(str(name), ())]
+    return list(ordered.values())
