@@ -1,6 +1,10 @@
 format: jb-book
 root: book/index
 parts:
+  - caption: Why we inspect
+    chapters:
+      - file: notebooks/consequences/history
+      - file: notebooks/consequences/categories
   - caption: Inspecting and restoring
     chapters:
       - file: notebooks/inspection/failure_process
@@ -8,24 +12,48 @@ parts:
       - file: notebooks/inspection/cost_model
       - file: notebooks/inspection/optimum_interval
       - file: notebooks/inspection/non_safety
-      - file: notebooks/inspection/table_1
+        sections:
+          - file: notebooks/inspection/table_1
       - file: notebooks/inspection/safety
-      - file: notebooks/inspection/table_2
+        sections:
+          - file: notebooks/inspection/table_2
+  - caption: When restoration must wait
+    chapters:
+      - file: notebooks/extension/unavailability
+      - file: notebooks/extension/cost
+      - file: notebooks/extension/optimum_interval
+  - caption: What a failure costs
+    chapters:
+      - file: notebooks/consequences/event_tree
+        sections:
+          - file: notebooks/consequences/table_1
+      - file: notebooks/consequences/inlet_valve
+      - file: notebooks/consequences/pairwise
+      - file: notebooks/consequences/experts
+        sections:
+          - file: notebooks/consequences/table_3
+      - file: notebooks/consequences/delay_cost
+        sections:
+          - file: notebooks/consequences/table_4
+      - file: notebooks/practice/judgement_to_interval
   - caption: Systems of parts
     chapters:
       - file: notebooks/fuel_pump/reliability_basics
       - file: notebooks/fuel_pump/importance
       - file: notebooks/fuel_pump/pump
-      - file: notebooks/fuel_pump/table_2
+        sections:
+          - file: notebooks/fuel_pump/table_2
       - file: notebooks/fuel_pump/plan
-      - file: notebooks/fuel_pump/table_3
-      - file: notebooks/fuel_pump/table_4
-      - file: notebooks/fuel_pump/table_5
+        sections:
+          - file: notebooks/fuel_pump/table_3
+          - file: notebooks/fuel_pump/table_4
+          - file: notebooks/fuel_pump/table_5
       - file: notebooks/fuel_pump/all_at_once
-      - file: notebooks/fuel_pump/table_6
-      - file: notebooks/fuel_pump/table_7
-      - file: notebooks/fuel_pump/table_8
-      - file: notebooks/fuel_pump/table_9
+        sections:
+          - file: notebooks/fuel_pump/table_6
+          - file: notebooks/fuel_pump/table_7
+          - file: notebooks/fuel_pump/table_8
+          - file: notebooks/fuel_pump/table_9
       - file: notebooks/practice/replacement_search
   - caption: Checking and re-running
     chapters:

@@ -1,5 +1,10 @@
 """Models of hidden failures: how often to inspect, when to restore, and whether that may wait."""
 
+from hfmodels.consequences.categories import FailureCategory, failure_category
+from hfmodels.consequences.delay import DelayEstimate, delay_cost
+from hfmodels.consequences.event_tree import EventTree, Scenario
+from hfmodels.consequences.judgements import aggregate_judgements, judgement_matrix, questionnaire
+from hfmodels.consequences.pairwise import PairwiseWeights, pairwise_weights
 from hfmodels.errors import ApproximationWarning, InputError, NoOptimumError, PlanWarning
 from hfmodels.inspection.closed_form import (
     closed_form_cost_rate,
@@ -28,32 +33,43 @@ __version__ = "0.1.0"
 __all__ = [
     "ApproximationWarning",
     "Component",
+    "DelayEstimate",
+    "EventTree",
+    "FailureCategory",
     "HiddenFunction",
     "Importance",
     "InputError",
     "NoOptimumError",
+    "PairwiseWeights",
     "Plan",
     "PlanWarning",
     "PowerLaw",
     "ReplacementPlan",
+    "Scenario",
     "Structure",
     "System",
+    "aggregate_judgements",
     "break_even_group_cost",
     "closed_form_cost_rate",
     "closed_form_interval",
     "closed_form_mfdt_sum",
     "closed_form_repairs",
     "cost_rate",
+    "delay_cost",
     "evaluate",
+    "failure_category",
     "importance",
+    "judgement_matrix",
     "k_out_of_n",
     "limiting_cost_rate",
     "longest_extension",
     "mfdt",
     "optimize_inspection",
     "optimize_restoration",
+    "pairwise_weights",
     "parallel",
     "plan_replacements",
+    "questionnaire",
     "search_replacements",
     "series",
     "sweep_thresholds",

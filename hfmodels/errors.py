@@ -89,14 +89,21 @@ def broadcast(**arrays: Array) -> tuple[Array, ...]:
 
 def suggestion(word: object, known: Collection[str]) -> str:
     """Return a sentence that names the nearest known word, or lists them all."""
-    nearest = get_close_matches(str(word).lower(), known, n=1)
-    return f"Did you mean {nearest[0]}?" if nearest else f"Choose from: {', '.join(known)}."
+    nearest = get_close_matches(str(word).lower(), words := list(map(str, known)), n=1)
+    return f"Did you mean {nearest[0]}?" if nearest else f"Choose from: {', '.join(words)}."
 
 
 def one_of(name: str, value: object, known: Collection[str]) -> None:
     """Refuse a word that is not among the known ones."""
     if not isinstance(value, str) or value not in known:
         raise InputError(f"{name} cannot be {value!r}. {suggestion(value, known)}")
+
+
+def flag(name: str, value: object) -> bool:
+    """Return a truth value, and refuse a word or a number in its place."""
+    if not isinstance(value, bool | np.bool_):
+        raise InputError(f"{name} must be True or False, not {value!r}.")
+    return bool(value)
 
 
 def instance(name: str, value: object, kind: type) -> None:

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hfmodels.errors import Array, InputError, broadcast, numbers
+from hfmodels.errors import Array, InputError, broadcast, flag, numbers
 from hfmodels.inspection.item import HiddenFunction, prices
 from hfmodels.inspection.quadrature import cycle_rule
 from hfmodels.inspection.unavailability import Method, check_model, cycle_mfdt
@@ -77,10 +77,8 @@ def check_inspections(inspections: ArrayLike) -> Array:
 
 def check_start(start_age: ArrayLike, restore: bool) -> Array:
     """Return starting ages as floats, or refuse them together with restoration."""
-    if not isinstance(restore, bool | np.bool_):
-        raise InputError(f"restore must be True or False, not {restore!r}.")
     age = numbers("start_age", start_age, "non-negative")
-    if restore and age.any():
+    if flag("restore", restore) and age.any():
         raise InputError(
             f"start_age is {age.max():g}, but with restore=True every life starts from new. "
             "Leave out start_age, or pass restore=False."

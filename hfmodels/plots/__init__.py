@@ -1,13 +1,18 @@
 """Figures. Each function draws on the `ax` that it is given, or on a new figure, and returns it."""
 
-from hfmodels.plots.inspection import cycle_diagram, sawtooth
+from hfmodels.plots.consequences import decision_tree, delay_bands, event_tree, timeline
+from hfmodels.plots.inspection import cost_map, cycle_diagram, sawtooth
 from hfmodels.plots.style import curves, level, log_scale, mark, panels, shares
 from hfmodels.plots.system import block_diagram, plan_failure_rate, plan_reliability
 
 __all__ = [
     "block_diagram",
+    "cost_map",
     "curves",
     "cycle_diagram",
+    "decision_tree",
+    "delay_bands",
+    "event_tree",
     "level",
     "log_scale",
     "mark",
@@ -16,4 +21,5 @@ __all__ = [
     "plan_reliability",
     "sawtooth",
     "shares",
+    "timeline",
 ]

@@ -2,11 +2,12 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
 from hfmodels.errors import instance
 from hfmodels.inspection.plan import Plan
 from hfmodels.inspection.unavailability import point_unavailability
-from hfmodels.plots.style import BLUE, GREEN, ORANGE, SKY, axes, canvas, legend, level
+from hfmodels.plots.style import BLUE, GREEN, ORANGE, RED, SKY, axes, canvas, legend, level
 
 
 def sawtooth(plan: Plan, *, time_unit: str = "", ax: Axes | None = None) -> Axes:
@@ -18,14 +19,14 @@ def sawtooth(plan: Plan, *, time_unit: str = "", ax: Axes | None = None) -> Axes
     starts, elapsed = edges[:-1, None], np.diff(edges)[:, None] * np.linspace(0, 1, points)
     ages = np.append(starts + elapsed, edges[-1])
     failed = np.append(point_unavailability(plan.item, starts, elapsed), 0)
-    ax.fill_between(ages, failed, color=SKY, alpha=0.2, linewidth=0)
+    fill = ax.fill_between(ages, failed, color=SKY, alpha=0.2, linewidth=0)
+    fill.sticky_edges.y[:] = [0]
     ax.plot(ages, failed, color=BLUE, linewidth=1.2, label="Chance of being failed")
     mean = "Cycle's mean (MFDT)" if plan.method == "exact" else "MFDT by midpoint"
     ax.hlines(plan.mfdt_by_cycle, edges[:-1], edges[1:], color=ORANGE, linewidth=2.4, label=mean)
     if plan.max_mfdt is not None:
         level(plan.max_mfdt, role="limit", label="Limit on the MFDT", ax=ax)
     ax.set(xlabel=f"Age ({time_unit})" if time_unit else "Age", ylabel="Unavailability")
-    ax.set_ylim(bottom=0)
     return legend(ax)
 
 
@@ -62,4 +63,29 @@ def cycle_diagram(plan: Plan, *, ax: Axes | None = None) -> Axes:
         ax.barh(0, 1.0, left=x, color=GREEN, edgecolor="black", label="Restoration")
     ax.set(xlim=(-0.1, x + 1.1), ylim=(-1.4, 1.1))
     ax.legend(loc="lower center", ncols=4, frameon=False, fontsize=9, borderaxespad=0)
+    return ax
+
+
+def cost_map(
+    x: ArrayLike,
+    y: ArrayLike,
+    cost: ArrayLike,
+    allowed: ArrayLike,
+    *,
+    label: str,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw a cost over a grid with a row for each `y`, hatched where a limit rules it out."""
+    ax = axes(ax)
+    ax.grid(False)
+    ax.patch.set(facecolor="#F4F4F4", hatch="///", edgecolor="#CCCCCC")
+    xs, ys, within = np.asarray(x), np.asarray(y), np.asarray(allowed, dtype=bool)
+    shown = np.where(within, np.asarray(cost, dtype=float), np.nan)
+    top = (
+        np.nanpercentile(shown, 90) if within.any() else 1
+    )  # a few dear cells would flatten the rest
+    mesh = ax.pcolormesh(xs, ys, shown, cmap="viridis_r", vmax=top, rasterized=True)
+    ax.figure.colorbar(mesh, ax=ax, label=label, extend="max")
+    if within.any() and not within.all():
+        ax.contour(xs, ys, within.astype(float), [0.5], colors=RED, linewidths=1.4)
     return ax

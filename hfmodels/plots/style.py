@@ -71,8 +71,16 @@ def palette(count: int) -> list[ColorType]:
 
 def legend(ax: Axes) -> Axes:
     """Put the legend beside the axes, where it hides nothing whatever the parameters."""
-    if ax.get_legend_handles_labels()[0]:
-        box = ax.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=9)
+    handles, labels = ax.get_legend_handles_labels()
+    if once := dict(zip(labels, handles, strict=True)):
+        box = ax.legend(
+            once.values(),
+            list(once),
+            loc="upper left",
+            bbox_to_anchor=(1.01, 1),
+            frameon=False,
+            fontsize=9,
+        )
         for text in box.get_texts():
             text.set_parse_math(False)
     return ax

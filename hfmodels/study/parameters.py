@@ -22,6 +22,7 @@ RANGES: dict[str, Rule] = {
     "≥ 0": "non-negative",
     "count": "count",
     "0 to 1": "fraction",
+    "chance": "probability",
 }
 
 Text = str | list["Text"] | dict[str, "Text"]

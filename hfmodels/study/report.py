@@ -66,7 +66,7 @@ def write_csv(checked: list[Checked], path: Path) -> None:
 def markdown(checked: list[Checked]) -> str:
     """Return the report's sections on each paper, for the book."""
     blocks = []
-    for paper, about in papers().items():
+    for paper, about in sorted(papers().items(), key=lambda each: each[1]["order"]):
         own = [each for each in checked if each.paper == paper]
         blocks += [f"## {about['citation']}", tally(own), about["note"]]
         if exceptions := [each for each in own if each.result.verdict != "agrees"]:

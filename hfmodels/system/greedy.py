@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from hfmodels.errors import Array, InputError, NoOptimumError, instance, number, one_of
+from hfmodels.errors import Array, NoOptimumError, flag, instance, number, one_of
 from hfmodels.system.importance import MEASURES, State
 from hfmodels.system.parts import System
 from hfmodels.system.plan import MAX_REPLACEMENTS, Event, ReplacementPlan
@@ -146,8 +146,7 @@ def greedy_plans(
     With `prune`, a threshold is dropped once it has spent more than a finished plan's criterion.
     """
     one_of("rule", rule, RULES)
-    if not isinstance(adjust, bool):
-        raise InputError(f"adjust_for_cost must be True or False, not {adjust!r}.")
+    flag("adjust_for_cost", adjust)
     system, end = blank.system, blank.horizon
     names, costs = list(system.structure._order), system._costs[0]
     renewed = np.zeros((len(names), len(tried)))

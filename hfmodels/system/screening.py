@@ -123,13 +123,12 @@ class Screen:
             "fun": lambda x: rows(x)[1:, 0],
             "jac": lambda x: slopes(x)[1:],
         }
-        options: Any = {"maxiter": 25, "ftol": 1e-4}
-        found = minimize(
+        found = minimize(  # type: ignore[call-overload]  # the stubs want *args on each function
             lambda x: float(rows(x)[0, 0]),
-            (draft.times * count).ravel(),
+            draft.times * count,
             jac=lambda x: slopes(x)[0].copy(),
             method="SLSQP",
             constraints=slack_is_positive,
-            options=options,
+            options={"maxiter": 25, "ftol": 1e-4},
         )
         return Draft(found.x / count, draft.parts) if np.isfinite(found.x).all() else draft

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -65,9 +66,10 @@ def test_every_row_is_checked_by_some_notebook():
 
 def test_every_parameter_of_a_checking_notebook_is_among_the_papers_inputs():
     for name, notebook in NOTEBOOKS.items():
-        if any("study.Paper(" in cell.source for cell in notebook.read().cells):
+        source = "".join(cell.source for cell in notebook.read().cells)
+        if paper := re.search(r'study.Paper\("(.*?)"', source):
             defaults = {key: each.default for key, each in notebook.parameters().items()}
-            assert defaults == {key: published.inputs(name).get(key) for key in defaults}, name
+            assert defaults == {key: published.inputs(paper[1]).get(key) for key in defaults}, name
 
 
 @pytest.mark.parametrize(

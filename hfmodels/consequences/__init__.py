@@ -1,0 +1,1 @@
+"""What a failure leads to, and what that costs (Ahmadi 2007)."""
