@@ -50,7 +50,7 @@ def judgement_matrix(headings: Sequence[str], answers: Sequence[str | float | No
             f"There are {len(pairs)} questions but {len(answers)} answers. Give None for a gap."
         )
     matrix = np.where(np.eye(len(headings)), 1.0, np.nan)
-    for i, j, answer in zip(*np.triu_indices(len(headings), 1), answers, strict=True):
+    for (i, j), answer in zip(combinations(range(len(headings)), 2), answers, strict=True):
         place = f"The answer for {headings[i]} against {headings[j]}"
         if isinstance(answer, str) and answer.strip()[:1].isalpha():
             one_of(place, word := " ".join(answer.lower().split()), ANSWERS)
@@ -111,7 +111,7 @@ def read_matrix(matrix: Any) -> Array:
         raise InputError(
             f"matrix must be square, but its {size} rows have lengths {[len(r) for r in rows]}."
         )
-    below = list(zip(*np.tril_indices(size, -1), strict=True))
+    below = [(i, j) for j, i in combinations(range(size), 2)]
     if all(rows[i][j] == 0 for i, j in below):  # as numpy.triu leaves it
         for i, j in below:
             rows[i][j] = None
