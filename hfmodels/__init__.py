@@ -5,7 +5,13 @@ from hfmodels.consequences.delay import DelayEstimate, delay_cost
 from hfmodels.consequences.event_tree import EventTree, Scenario
 from hfmodels.consequences.judgements import aggregate_judgements, judgement_matrix, questionnaire
 from hfmodels.consequences.pairwise import PairwiseWeights, pairwise_weights
-from hfmodels.errors import ApproximationWarning, InputError, NoOptimumError, PlanWarning
+from hfmodels.errors import (
+    ApproximationWarning,
+    FileWarning,
+    InputError,
+    NoOptimumError,
+    PlanWarning,
+)
 from hfmodels.inspection.closed_form import (
     closed_form_cost_rate,
     closed_form_interval,
@@ -14,11 +20,16 @@ from hfmodels.inspection.closed_form import (
     limiting_cost_rate,
 )
 from hfmodels.inspection.cost import cost_rate
-from hfmodels.inspection.horizon import optimize_inspection
+from hfmodels.inspection.evaluation import evaluate, evaluate_schedule
+from hfmodels.inspection.extension import longest_extension
+from hfmodels.inspection.horizon import longest_interval, optimize_inspection
 from hfmodels.inspection.item import HiddenFunction
-from hfmodels.inspection.limits import longest_extension
-from hfmodels.inspection.plan import Plan, evaluate
+from hfmodels.inspection.plan import Plan
 from hfmodels.inspection.restoration import optimize_restoration
+from hfmodels.inspection.schedule import optimize_schedule
+from hfmodels.inspection.selection import Option, Selection, select_task
+from hfmodels.inspection.sensitivity import Sensitivity, sensitivity
+from hfmodels.inspection.simulation import Simulation, simulate
 from hfmodels.inspection.unavailability import mfdt
 from hfmodels.process import PowerLaw
 from hfmodels.system.greedy import break_even_group_cost, plan_replacements, sweep_thresholds
@@ -36,16 +47,21 @@ __all__ = [
     "DelayEstimate",
     "EventTree",
     "FailureCategory",
+    "FileWarning",
     "HiddenFunction",
     "Importance",
     "InputError",
     "NoOptimumError",
+    "Option",
     "PairwiseWeights",
     "Plan",
     "PlanWarning",
     "PowerLaw",
     "ReplacementPlan",
     "Scenario",
+    "Selection",
+    "Sensitivity",
+    "Simulation",
     "Structure",
     "System",
     "aggregate_judgements",
@@ -57,20 +73,26 @@ __all__ = [
     "cost_rate",
     "delay_cost",
     "evaluate",
+    "evaluate_schedule",
     "failure_category",
     "importance",
     "judgement_matrix",
     "k_out_of_n",
     "limiting_cost_rate",
     "longest_extension",
+    "longest_interval",
     "mfdt",
     "optimize_inspection",
     "optimize_restoration",
+    "optimize_schedule",
     "pairwise_weights",
     "parallel",
     "plan_replacements",
     "questionnaire",
     "search_replacements",
+    "select_task",
+    "sensitivity",
     "series",
+    "simulate",
     "sweep_thresholds",
 ]

@@ -10,15 +10,17 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
-Rule = Literal["positive", "non-negative", "count", "fraction", "probability"]
+Rule = Literal["positive", "non-negative", "count", "fraction", "probability", "share"]
 
 _WANTED: dict[Rule, str] = {
     "positive": "a finite number above 0",
     "non-negative": "a finite number, 0 or more",
     "count": "a whole number, 1 or more",
     "fraction": "above 0 and below 1 (write 5% as 0.05)",
+    "share": "above 0 and at most 1 (write 80% as 0.8)",
     "probability": "from 0 to 1 (write 5% as 0.05)",
 }
+_ALWAYS_BELOW: dict[Rule, float] = {"positive": np.inf, "non-negative": np.inf}
 
 
 class InputError(ValueError):
@@ -35,6 +37,10 @@ class RunError(RuntimeError):
 
 class ApproximationWarning(UserWarning):
     """A plan meets its limit by an approximation, and breaks it by the exact model."""
+
+
+class FileWarning(UserWarning):
+    """Part of a file was not used, or was read in a way that its user may not expect."""
 
 
 class PlanWarning(UserWarning):
@@ -61,7 +67,7 @@ def numbers(name: str, value: object, rule: Rule) -> Array:
         array = np.where(good, whole, array)
     elif rule == "fraction":
         good &= array < 1
-    elif rule == "probability":
+    elif rule in ("probability", "share"):
         good &= array <= 1
     if not good.all():
         raise InputError(f"{name} must be {_WANTED[rule]}, not {array[~good].flat[0]:.15g}.")
@@ -70,6 +76,8 @@ def numbers(name: str, value: object, rule: Rule) -> Array:
 
 def number(name: str, value: object, rule: Rule) -> float:
     """Return one number as a float, if it keeps the rule."""
+    if type(value) is float and rule != "count" and 0 < value < _ALWAYS_BELOW.get(rule, 1):
+        return value
     array = numbers(name, value, rule)
     if array.ndim:
         raise InputError(f"{name} must be a single number, not {value!r}.")

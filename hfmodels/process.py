@@ -84,10 +84,10 @@ def exposure(process: PowerLaw, age: Array, time: Array) -> Array:
         return np.where(time > 0, ((age + time) / process.scale) ** process.shape * new_share, 0.0)
 
 
-def time_to_exposure(process: PowerLaw, age: Array, failures: float) -> Array:
+def time_to_exposure(process: PowerLaw, age: Array, failures: Array | float) -> Array:
     """Return the time from `age` in which this many failures are expected."""
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         so_far = (age / process.scale) ** process.shape
         young = process.scale * (so_far + failures) ** (1 / process.shape) - age
         old = age * np.expm1(np.log1p(failures / so_far) / process.shape)
-    return np.where(so_far > 1, old, young)
+    return np.where(so_far > failures, old, young)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 from scipy.integrate import quad
+from scipy.special import bdtr
 
 import hfmodels as hf
 from hfmodels import study
@@ -68,20 +69,49 @@ def in_other_unit(item, factor):
     return replace(item, process=process, demand_rate=item.demand_rate / factor)
 
 
-def slow_plan(item, times, *, restore, start_age=0):
-    """Return the cost rate and each cycle's MFDT by adaptive quadrature of Eq. 5 and 8."""
-    scale, shape = item.process.scale, item.process.shape
+def real_item(seed):
+    """Return an invented item with imperfect work and redundancy, and its limits."""
+    item, limit = random_item(seed, shapes=(0.7, 5))
+    rng = np.random.default_rng(seed + 1000)
+    channels = int(rng.choice([1, 1, 2, 3, 4]))
+    item = replace(
+        item,
+        coverage=rng.uniform(0.5, 0.99) if item.process.shape < 1.3 or rng.random() < 0.5 else 1,
+        restoration_effect=rng.choice([1, rng.uniform(0.3, 1)]),
+        channels=channels,
+        required=int(rng.integers(1, channels + 1)),
+        common_cause=rng.choice([0, 0.02, 0.3]),
+    )
+    return item, {
+        "max_mfdt": limit,
+        "max_mean_mfdt": rng.uniform(0.005, 0.1) if seed % 3 == 0 else None,
+    }
+
+
+def slow_plan(item, times, *, restore, start_age=0, renewed=None):
+    """Return the cost rate and each cycle's MFDT, by adaptive quadrature."""
+    scale, shape, common = item.process.scale, item.process.shape, item.common_cause or 0
     downtime = item.downtime_cost or 0
+    if renewed is None:
+        renewed = times[-1] * (1 / item.restoration_effect - 1) if restore else 0
+
+    def gain(start, end):
+        return (end / scale) ** shape - (start / scale) ** shape
 
     def failed(t, age):
-        return -np.expm1((age / scale) ** shape - (t / scale) ** shape)
+        exposure = gain(age, t) + (1 - item.coverage) * gain(renewed, age)
+        if item.channels == 1:
+            return -np.expm1(-exposure)
+        too_few = bdtr(item.required - 1, item.channels, np.exp(-(1 - common) * exposure))
+        return -np.expm1(-common * exposure) + np.exp(-common * exposure) * too_few
 
     total, means = item.restoration_cost if restore else 0, []
     for start, end in zip([0, *times], times, strict=False):
-        age, until = start_age + start, start_age + end
-        dead = quad(failed, age, until, args=(age,), epsabs=0, epsrel=1e-11)[0]
+        age, until = renewed + start_age + start, renewed + start_age + end
+        dead = quad(failed, age, until, args=(age,), epsabs=1e-15 * (end - start), epsrel=1e-11)[0]
         means.append(dead / (end - start))
+        repairs = item.channels * -np.expm1(-item.coverage * gain(age, until))
         total += item.inspection_cost + downtime * (item.inspection_time or 0)
-        total += failed(until, age) * (item.repair_cost + downtime * (item.repair_time or 0))
+        total += repairs * (item.repair_cost + downtime * (item.repair_time or 0))
         total += item.accident_cost * item.demand_rate * dead
     return total / times[-1], means

@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike
 from hfmodels.errors import Array, InputError, instance, numbers, one_of
 
 MAX_ITEMS = 15
-_MORE = {"slightly": 3.0, "": 5.0, "much": 7.0, "very much": 9.0}
+_MORE = {"slightly": 3.0, "": 5.0, "much": 7.0, "very much": 9.0}  # Appendix A
+_MORE |= {"moderately": 3.0, "strongly": 5.0, "very strongly": 7.0, "extremely": 9.0}  # Table I
 ANSWERS = {
     **{f"{word} more".strip(): value for word, value in reversed(_MORE.items())},
     "equal": 1.0,
@@ -41,7 +42,8 @@ def judgement_matrix(headings: Sequence[str], answers: Sequence[str | float | No
 
     An answer says how the first of a pair compares with the second: ``"equal"`` (1), ``"slightly
     more"`` (3), ``"more"`` (5), ``"much more"`` (7), ``"very much more"`` (9), the same with
-    ``"less"`` for their reciprocals, a number, or None for no answer.
+    ``"less"`` for their reciprocals, a number, or None for no answer. The words of the paper's
+    Table I serve too, as in ``"strongly more"`` (5).
     """
     pairs = questionnaire(headings)
     instance("answers", answers, Sequence)

@@ -25,11 +25,13 @@ class PairwiseWeights(Summary):
         The consistency index of Eq. 1 over the `random_index`. It is 0 for one or two items.
     worst_judgement
         The row and column, from 0, of the judgement that is furthest from the ratio of its two
-        weights, or None if all fit. With three items, all three are equally far.
+        weights, or None if all fit. With three items it is None too, as all are equally far.
     matrix
         The judgements as they were used: exactly reciprocal, and with any gaps filled.
-    method, random_index
-        What the figures rest on. Textbooks differ in both.
+    method
+        How the weights were found. Textbooks differ in this.
+    random_index
+        The value that was used, in which they differ too.
     """
 
     weights: Array
@@ -118,7 +120,7 @@ def pairwise_weights(
         consistency_ratio=float(excess / (size - 1) / index)
         if size > 2 and excess > 1e-12
         else 0.0,
-        worst_judgement=(row, column) if misfit.any() else None,
+        worst_judgement=(row, column) if misfit.any() and size > 3 else None,
         matrix=full,
         method=method,
         random_index=float(index),

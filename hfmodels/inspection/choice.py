@@ -1,4 +1,4 @@
-"""What the optimizers share: their checks, their objective, and the last look at a plan."""
+"""What the optimizers share: their checks, their objective, and their ways of having no answer."""
 
 import warnings
 from collections.abc import Callable
@@ -7,39 +7,58 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hfmodels.errors import ApproximationWarning, Array, InputError, NoOptimumError, number, numbers
-from hfmodels.inspection.cost import MAX_CYCLES, cost_terms
+from hfmodels.errors import (
+    ApproximationWarning,
+    Array,
+    InputError,
+    NoOptimumError,
+    PlanWarning,
+    numbers,
+)
+from hfmodels.inspection.cost import MAX_CYCLES, check_costing, cost_terms
 from hfmodels.inspection.item import HiddenFunction, prices
+from hfmodels.inspection.limits import Limits
 from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.unavailability import Method, check_model, worst_mfdt
+from hfmodels.inspection.unavailability import Method
 
-SEARCHED = 100 * MAX_CYCLES
-"""Counts are searched past the cap, so that an optimum beyond it is reported and not missed."""
+
+class NotWorthwhileError(NoOptimumError):
+    """Every plan of a kind costs more than doing nothing."""
+
+
+class OutOfReachError(NoOptimumError):
+    """No plan of a kind meets the limits. `nearest` is a redesign with the lowest MFDT there is."""
+
+    nearest: Plan
+
+
+class PastCapError(NoOptimumError):
+    """The best plan of a kind has too many cycles. It costs at least `cost`."""
+
+    cost: float
 
 
 def check_search(
-    item: HiddenFunction,
-    max_mfdt: float | None,
-    intervals: ArrayLike | None,
-    method: Method,
-    *,
-    restore: bool,
-) -> tuple[float | None, Array | None]:
-    """Return the limit and the offered intervals, sorted, or refuse the question."""
-    check_model(item, method)
-    price = prices(item, restore=restore)
-    limit = None if max_mfdt is None else number("max_mfdt", max_mfdt, "fraction")
+    item: HiddenFunction, intervals: ArrayLike | None, method: Method, *, restore: bool
+) -> Array | None:
+    """Return the offered intervals, sorted, or refuse the question."""
+    check_costing(item, restore, method)
+    if prices(item, restore=restore).inspection == 0 and intervals is None:
+        raise NoOptimumError(
+            "Inspections are free, so nothing bounds their number. Give inspection_cost above 0, "
+            "or the intervals to choose from."
+        )
+    return offered_intervals(intervals)
+
+
+def offered_intervals(intervals: ArrayLike | None) -> Array | None:
+    """Return the intervals to choose from, sorted, or None for any."""
     if intervals is None:
-        if price.inspection == 0:
-            raise NoOptimumError(
-                "Inspections are free, so nothing bounds their number. Give inspection_cost "
-                "above 0, or the intervals to choose from."
-            )
-        return limit, None
+        return None
     offered = np.unique(numbers("intervals", intervals, "positive"))
     if not offered.size:
         raise InputError("intervals is empty. Give at least one, or leave it out to allow any.")
-    return limit, offered
+    return offered
 
 
 def cost_within(
@@ -48,45 +67,84 @@ def cost_within(
     count: Array,
     start_age: float,
     restore: bool,
-    limit: float | None,
+    limits: Limits,
     method: Method,
 ) -> Array:
-    """Return the cost rates of plans, infinite for those that break the limit."""
-    outlay, risk = cost_terms(item, interval, count, start_age, restore, method)
-    cost = outlay / interval + risk
-    if limit is None:
-        return cost
-    return np.where(worst_mfdt(item, interval, count, start_age, method) <= limit, cost, np.inf)
+    """Return the cost rates of equal cycles, infinite for those that break the limits."""
+    interval, count = np.broadcast_arrays(interval, count)
+    within = np.full(count.shape, True)
+    if limits:
+        within &= limits.load_of_cycles(item, interval, count, start_age, restore, method) <= 1
+    costs = np.full(count.shape, np.inf)
+    outlay, risk = cost_terms(item, interval[within], count[within], start_age, restore, method)
+    costs[within] = outlay / interval[within] + risk
+    return costs
 
 
-def capped(count: int) -> int:
-    """Return the best count, unless a plan cannot hold it."""
-    if count > MAX_CYCLES:
-        raise NoOptimumError(
+def check_cap(cycles: float, cost: float) -> None:
+    """Stop if the best plan has more cycles than a plan can hold."""
+    if cycles > MAX_CYCLES:
+        error = PastCapError(
             f"The best plan would need more than {MAX_CYCLES:,} cycles, the most that a plan "
             "holds. This comes of a shape barely above 1, nearly free inspections or a very "
-            "strict limit. Offer longer intervals, or plan inspections over a shorter horizon."
+            "strict limit. Offer longer intervals, or plan over a shorter horizon."
         )
-    return count
+        error.cost = cost
+        raise error
 
 
-def none_within(limit: float | None, interval: float, lowest: float) -> NoOptimumError:
-    """Explain that every offered interval breaks the limit."""
-    return NoOptimumError(
-        f"Every offered interval breaks max_mfdt={limit:g}: the best, {interval:g}, gives an MFDT "
-        f"of {lowest:.3g}. Offer a shorter interval."
+def out_of_reach(item: HiddenFunction, worst: float, mean: float, message: str) -> OutOfReachError:
+    """Return the error for limits that cannot be met, with the lowest MFDT that can be had."""
+    error = OutOfReachError(message)
+    error.nearest = Plan(item=item, strategy="redesign", _lowest=(worst, mean))
+    return error
+
+
+def none_within(limits: Limits, safest: Plan) -> OutOfReachError:
+    """Explain that every offered interval breaks the limits."""
+    plans = [replace(safest, item=item) for item in limits.items(safest.item)]
+    worst, mean = max(p.worst_mfdt for p in plans), max(p.mean_mfdt for p in plans)
+    figure = (
+        f"an MFDT of {worst:.3g}"
+        if worst > (limits.max_mfdt or 1)
+        else f"a mean MFDT of {mean:.3g}"
+    )
+    return out_of_reach(
+        safest.item,
+        worst,
+        mean,
+        f"Every offered interval breaks {limits}: the best, {safest.interval:g}, gives {figure}. "
+        f"Offer a shorter interval.",
     )
 
 
-def chosen(plan: Plan, limit: float | None, without_limit: Callable[[], Plan]) -> Plan:
-    """Mark a plan as an optimum, and warn if only an approximation keeps it within the limit."""
-    if limit is not None and plan.method != "exact":
-        exact = plan.exact().worst_mfdt
-        if exact > limit:
-            warnings.warn(
-                f"This plan meets max_mfdt={limit:g} only by method={plan.method!r}: its exact "
-                f"MFDT reaches {exact:.4g}. Use method='exact' for a real decision.",
-                ApproximationWarning,
-                stacklevel=3,
-            )
-    return replace(plan, max_mfdt=limit, _best_without_limit=without_limit)
+def chosen(plan: Plan, limits: Limits, without_limit: Callable[[], Plan] | None) -> Plan:
+    """Mark a plan as the answer under these limits, and warn of what they let through."""
+    if limits and plan.method != "exact" and (exact := plan.exact())._load(limits) > 1:
+        reached = exact.worst_mfdt if exact.worst_mfdt > (limits.max_mfdt or 1) else exact.mean_mfdt
+        warnings.warn(
+            f"This plan meets {limits} only by method={plan.method!r}: its exact MFDT reaches "
+            f"{reached:.4g}. Use method='exact' for a real decision.",
+            ApproximationWarning,
+            stacklevel=3,
+        )
+    mean_limit = None if limits.max_mfdt or plan.strategy == "redesign" else limits.max_mean_mfdt
+    if mean_limit and plan.worst_mfdt > 2 * mean_limit:
+        warnings.warn(
+            f"The mean MFDT is within {mean_limit:g}, but the worst cycle has "
+            f"{plan.worst_mfdt:.3g}, over twice that. Give max_mfdt to limit every cycle.",
+            PlanWarning,
+            stacklevel=3,
+        )
+    return marked(plan, limits, without_limit)
+
+
+def marked(plan: Plan, limits: Limits, without_limit: Callable[[], Plan] | None = None) -> Plan:
+    """Return the plan with the limits that it was sought under."""
+    return replace(
+        plan,
+        max_mfdt=limits.max_mfdt,
+        max_mean_mfdt=limits.max_mean_mfdt,
+        _limits=limits,
+        _best_without_limit=without_limit,
+    )

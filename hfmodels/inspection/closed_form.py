@@ -1,11 +1,14 @@
-"""The closed forms of Ahmadi and Kumar (2011), Eq. 9 to 14. All of them broadcast."""
+"""The closed forms of Ahmadi and Kumar (2011), Eq. 9 to 14. All of them broadcast.
+
+But for Eq. 9, they hold only for one channel, full coverage and a perfect restoration.
+"""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hfmodels.errors import Array, NoOptimumError, broadcast, instance, numbers
+from hfmodels.errors import Array, NoOptimumError, broadcast, numbers
 from hfmodels.inspection.cost import check_start, cost_rate
-from hfmodels.inspection.item import HiddenFunction, prices
+from hfmodels.inspection.item import HiddenFunction, is_steady, prices, require_papers_case, worsens
 
 
 def limiting_cost_rate(item: HiddenFunction, interval: ArrayLike) -> Array:
@@ -15,15 +18,18 @@ def limiting_cost_rate(item: HiddenFunction, interval: ArrayLike) -> Array:
 
     Eq. 9 is for a unit that ages, which in the end fails at once after every repair. At shape 1
     the limit is the cost rate of any one cycle, and below 1 it is that of the inspections alone.
-    This function gives the limit that holds for the item.
+    This function gives the limit that holds for the item, with its channels and its coverage.
     """
     price = prices(item, restore=False)
     length = numbers("interval", interval, "positive")
-    if item.process.shape > 1:
-        return (price.inspection + price.repair) / length + price.dead_time
-    if item.process.shape == 1:
+    if is_steady(item):
         return cost_rate(item, length, 1, restore=False)
-    return price.inspection / length
+    if item.process.shape == 1:
+        found = item.process.failure_probability(item.coverage * length)
+    else:
+        found = np.array(float(item.process.shape > 1))
+    outlay = price.inspection + price.repair * item.channels * found
+    return outlay / length + price.dead_time * worsens(item)
 
 
 def closed_form_repairs(
@@ -34,7 +40,7 @@ def closed_form_repairs(
     It is always too high, since a cycle ends in one repair at most. With a `start_age`
     :math:`a`, here and below, :math:`H(T_K)` becomes :math:`H(a + T_K) - H(a)`.
     """
-    instance("item", item, HiddenFunction)
+    require_papers_case(item, restore=False)
     span = numbers("horizon", horizon, "positive")
     return item.process.expected_failures(span, start_age=start_age)
 
@@ -68,6 +74,7 @@ def closed_form_cost_rate(
         horizon=numbers("horizon", horizon, "positive"),
         start_age=check_start(start_age, restore),
     )
+    require_papers_case(item, restore=restore)
     price = prices(item, restore=restore)
     repairs = closed_form_repairs(item, span, start_age=age)
     losses = repairs * (price.repair + price.dead_time * length / 2)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hfmodels.errors import Array, InputError, broadcast, flag, numbers
-from hfmodels.inspection.item import HiddenFunction, prices
+from hfmodels.inspection.item import HiddenFunction, prices, require_papers_case
 from hfmodels.inspection.quadrature import cycle_rule
 from hfmodels.inspection.unavailability import Method, check_model, cycle_mfdt
 from hfmodels.process import exposure
@@ -39,7 +39,9 @@ def cost_rate(
     inspections
         :math:`K`, at most 100,000. The last cycle too ends with an inspection.
     restore
-        Whether the unit is made as good as new at the last inspection.
+        Whether the unit is restored at the last inspection. With a `restoration_effect` :math:`e`
+        below 1, the plan is judged where the unit settles: each life of length :math:`L` starts
+        at age :math:`L(1 - e)/e`.
     start_age
         The unit's age at the start. It cannot go with ``restore=True``.
     method
@@ -54,12 +56,12 @@ def cost_rate(
     >>> print(cost_rate(valve, [500, 950], 10, restore=True).round(4))
     [0.2701 0.1898]
     """
-    check_model(item, method)
     length, count, age = broadcast(
         interval=numbers("interval", interval, "positive"),
         inspections=check_inspections(inspections),
         start_age=check_start(start_age, restore),
     )
+    check_costing(item, restore, method)
     outlay, risk = cost_terms(item, length, count, age, restore, method)
     return outlay / length + risk
 
@@ -86,14 +88,50 @@ def check_start(start_age: ArrayLike, restore: bool) -> Array:
     return age
 
 
+def check_costing(item: HiddenFunction, restore: bool, method: Method) -> None:
+    """Refuse a method that cannot cost this item."""
+    check_model(item, method)
+    if method == "closed_form":
+        require_papers_case(item, restore=restore)
+
+
+def settled_age(item: HiddenFunction, life: Array) -> Array:
+    """Return the age at which each life starts, in the long run of restoring every `life`."""
+    return life * ((1 - item.restoration_effect) / item.restoration_effect)
+
+
 def cycle_losses(
-    item: HiddenFunction, age: Array, length: Array, method: Method
+    item: HiddenFunction, age: Array, length: Array, renewed: Array | float, method: Method
 ) -> tuple[Array, Array]:
     """Return each cycle's expected repairs, and the share of it that is costed as dead time."""
     failures = exposure(item.process, age, length)
     if method == "closed_form":
         return failures, failures / 2
-    return -np.expm1(-failures), cycle_mfdt(item, age, length, method)
+    repairs = item.channels * -np.expm1(-item.coverage * failures)
+    return repairs, cycle_mfdt(item, age, length, renewed, method)
+
+
+def summed_losses(
+    item: HiddenFunction,
+    interval: Array,
+    count: Array,
+    age: Array | float,
+    renewed: Array | float,
+    method: Method,
+) -> Array:
+    """Return the two `cycle_losses`, each summed over `count` equal cycles from an age."""
+    arrays = np.broadcast_arrays(interval, count, age, renewed)
+    intervals, counts, ages, renewals = (each.ravel() for each in arrays)
+    power = (item.process.shape - (item.coverage == 1)) * item.channels**0.5
+    sums = np.empty((2, len(counts)))
+    for start in range(0, len(counts), _BATCH):
+        batch = slice(start, start + _BATCH)
+        owner, offset, weight = cycle_rule(counts[batch], power)
+        length = intervals[batch][owner]
+        starts = ages[batch][owner] + offset * length
+        losses = cycle_losses(item, starts, length, renewals[batch][owner], method)
+        sums[:, batch] = [np.bincount(owner, weight * loss, len(counts[batch])) for loss in losses]
+    return sums.reshape(2, *arrays[0].shape)
 
 
 def cost_terms(
@@ -110,15 +148,7 @@ def cost_terms(
     which is what lets a search rule out whole ranges of intervals.
     """
     price = prices(item, restore=restore)
-    interval, count, age = np.broadcast_arrays(interval, count, start_age)
-    intervals, counts, ages = interval.ravel(), count.ravel(), age.ravel()
-    sums = np.empty((2, len(counts)))
-    for start in range(0, len(counts), _BATCH):
-        batch = slice(start, start + _BATCH)
-        owner, offset, weight = cycle_rule(counts[batch], item.process.shape)
-        length = intervals[batch][owner]
-        losses = cycle_losses(item, ages[batch][owner] + offset * length, length, method)
-        sums[:, batch] = [np.bincount(owner, weight * loss) for loss in losses]
-    repairs, dead = sums.reshape(2, *count.shape)
+    renewed = settled_age(item, interval * count) if restore else 0.0
+    repairs, dead = summed_losses(item, interval, count, start_age + renewed, renewed, method)
     outlay = price.inspection + (price.restoration + price.repair * repairs) / count
     return outlay, price.dead_time * dead / count

@@ -1,27 +1,30 @@
-"""The cheapest inspections over a horizon, with no restoration."""
+"""Inspections over a horizon with no restoration: the cheapest, or the fewest."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hfmodels.errors import Array, NoOptimumError, number
+from hfmodels.errors import Array, InputError, NoOptimumError, instance, number
 from hfmodels.inspection.choice import (
-    SEARCHED,
-    capped,
+    check_cap,
     check_search,
     chosen,
     cost_within,
     none_within,
+    offered_intervals,
+    out_of_reach,
 )
-from hfmodels.inspection.cost import MAX_CYCLES
-from hfmodels.inspection.item import HiddenFunction
+from hfmodels.inspection.cost import MAX_CYCLES, summed_losses
+from hfmodels.inspection.cycles import SLIVER, covering
+from hfmodels.inspection.evaluation import repeating
+from hfmodels.inspection.item import RULES, HiddenFunction, is_steady, missing_costs, prices
+from hfmodels.inspection.limits import Limits, worst_mfdt
 from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.search import best_count
+from hfmodels.inspection.search import SEARCHED, best_count
 from hfmodels.inspection.unavailability import Method
-
-_SLIVER = 1e-12
-"""A share of the horizon that is only rounding, and so not a cycle of its own."""
 
 
 def optimize_inspection(
@@ -30,6 +33,7 @@ def optimize_inspection(
     *,
     start_age: float = 0,
     max_mfdt: float | None = None,
+    max_mean_mfdt: float | None = None,
     intervals: ArrayLike | None = None,
     method: Method = "exact",
 ) -> Plan:
@@ -46,8 +50,8 @@ def optimize_inspection(
         :math:`T_K`, the time to plan for, counted from `start_age`.
     start_age
         The age of a unit that has just been inspected, for a life extension.
-    max_mfdt
-        The highest MFDT allowed in any cycle.
+    max_mfdt, max_mean_mfdt
+        The highest MFDT allowed in any cycle, and on average over the horizon.
     intervals
         The intervals to choose from. The last cycle may then be shorter, and intervals longer
         than the horizon are skipped. By default the interval is any whole fraction of the horizon.
@@ -57,8 +61,8 @@ def optimize_inspection(
     Raises
     ------
     NoOptimumError
-        If inspections are free, no offered interval fits the horizon and meets the limit, or the
-        best plan has over 100,000 cycles.
+        If inspections are free, no offered interval fits the horizon and meets the limit, faults
+        that inspections miss break it, or the best plan has over 100,000 cycles.
 
     Examples
     --------
@@ -69,62 +73,175 @@ def optimize_inspection(
     >>> optimize_inspection(valve, 20_000, max_mfdt=0.15, intervals=[250, 500, 1000]).interval
     250.0
     """
-    limit, offered = check_search(item, max_mfdt, intervals, method, restore=False)
-    span = number("horizon", horizon, "positive")
-    age = number("start_age", start_age, "non-negative")
-    if offered is None:
-        count, cost = best_count(
-            lambda counts: cost_within(item, span / counts, counts, age, False, limit, method),
-            SEARCHED,
-        )
-        interval = span / capped(count if cost < np.inf else SEARCHED)
-        plan = _covering(item, interval, span, age, method)
-    else:
-        plan = _offered_over(item, offered, span, age, limit, method)
-    again = partial(
-        optimize_inspection, item, span, start_age=age, intervals=offered, method=method
+    limits = Limits(max_mfdt, max_mean_mfdt)
+    offered = check_search(item, intervals, method, restore=False)
+    span, age = (
+        number("horizon", horizon, "positive"),
+        number("start_age", start_age, "non-negative"),
     )
-    return chosen(plan, limit, again)
+    solve = partial(cheapest_over, item, span, age, offered=offered, method=method)
+    return chosen(solve(limits), limits, partial(solve, Limits()))
 
 
-def _covering(
-    item: HiddenFunction, interval: float, span: float, age: float, method: Method
-) -> Plan:
-    """Return the plan that covers the span at this interval, its last cycle cut to fit."""
-    count = capped(int(min(np.ceil(span / interval * (1 - _SLIVER)), SEARCHED)))
-    times = (*(interval * np.arange(1, count)), span)
-    return Plan(
-        item=item, strategy="inspect", start_age=age, times=times, interval=interval, method=method
-    )
-
-
-def _offered_over(
+def longest_interval(
     item: HiddenFunction,
-    offered: Array,
+    *,
+    max_mfdt: float | None = None,
+    max_mean_mfdt: float | None = None,
+    horizon: float | None = None,
+    intervals: ArrayLike | None = None,
+) -> Plan:
+    """Return the plan with the fewest inspections that meets a limit. It needs no costs.
+
+    It never restores. So it needs a `horizon`, except at shape 1 with full coverage, where all
+    cycles are alike. The arguments are those of :func:`optimize_inspection`.
+
+    Raises
+    ------
+    NoOptimumError
+        If no interval meets the limit. The message gives the lowest MFDT that can be had.
+
+    Examples
+    --------
+    >>> import hfmodels as hf
+    >>> detector = hf.HiddenFunction(process=hf.PowerLaw.constant(rate=1e-5))
+    >>> round(longest_interval(detector, max_mfdt=0.01).interval)
+    2013
+    """
+    limits = Limits(max_mfdt, max_mean_mfdt)
+    return chosen(fewest(item, limits, horizon, offered_intervals(intervals)), limits, None)
+
+
+def fewest(
+    item: HiddenFunction, limits: Limits, horizon: float | None, offered: Array | None
+) -> Plan:
+    """Answer `longest_interval`, for checked limits and intervals."""
+    instance("item", item, HiddenFunction)
+    if not limits:
+        raise InputError("The longest interval needs a limit. Give max_mfdt or max_mean_mfdt.")
+    if missing_costs(vars(item)):
+        no_costs = dict.fromkeys(name for name in RULES if name.endswith(("_cost", "_time")))
+        item = replace(item, **no_costs)  # type: ignore[arg-type]
+    if horizon is not None:
+        span = number("horizon", horizon, "positive")
+
+        def counted(interval: Array, count: Array) -> Array:
+            within = limits.load_of_cycles(item, interval, count, 0.0, False, "exact") <= 1
+            return np.where(within, count, np.inf)
+
+        if offered is None:
+            return _any_interval(item, span, 0.0, limits, "exact", counted, 1)
+        return _offered(
+            item, span, 0.0, limits, "exact", offered, counted, lambda p: -(p.interval or 0)
+        )
+    if not all(map(is_steady, limits.items(item))):
+        raise InputError(
+            "This item's cycles are not all alike, since its shape or its coverage is not 1. Give "
+            "the horizon over which the limit must hold."
+        )
+    longest = float(limits.longest_intervals(item, np.ones(1), False, "exact")[0])
+    if offered is not None and offered[0] > longest:
+        raise none_within(limits, repeating(item, offered[0], None, None))
+    return repeating(
+        item, longest if offered is None else offered[offered <= longest][-1], None, None
+    )
+
+
+def cheapest_over(
+    item: HiddenFunction,
     span: float,
     age: float,
-    limit: float | None,
+    limits: Limits,
+    offered: Array | None,
     method: Method,
 ) -> Plan:
-    """Return the cheapest covering plan at one of the offered intervals."""
-    fitting = offered[offered * (1 - _SLIVER) <= span]
+    """Answer `optimize_inspection`, for checked arguments."""
+    cost = partial(cost_within, item, start_age=age, restore=False, limits=limits, method=method)
+    if offered is None:
+        floor = prices(item, restore=False).inspection / span
+        return _any_interval(item, span, age, limits, method, cost, floor)
+    return _offered(item, span, age, limits, method, offered, cost, lambda plan: plan._cost)
+
+
+def _any_interval(
+    item: HiddenFunction,
+    span: float,
+    age: float,
+    limits: Limits,
+    method: Method,
+    score: Callable[[Array, Array], Array],
+    floor: float,
+) -> Plan:
+    """Return the fraction of the span with the least score, which is `floor` a cycle or more."""
+    count, least = best_count(lambda counts: score(span / counts, counts), floor=floor)
+    if least < np.inf:
+        check_cap(count, least)
+        return _covering(item, span / count, span, age, method)
+    count, _ = best_count(
+        lambda k: limits.load_of_cycles(item, span / k, k, age, False, method), floor=0
+    )
+    endless = (np.array(span / 1e15), np.array(1e15))
+    if item.coverage == 1 or limits.load_of_cycles(item, *endless, age, False, method) < 1:
+        check_cap(SEARCHED, floor * SEARCHED)
+    length, cycles = np.array(span / count), np.array(float(count))
+    items = list(limits.items(item))
+    worst = max(float(worst_mfdt(each, length, cycles, age, 0.0, method)) for each in items)
+    mean = max(
+        float(summed_losses(each, length, cycles, age, 0.0, method)[1]) / count for each in items
+    )
+    figure = (
+        f"MFDT is {worst:.3g}" if worst > (limits.max_mfdt or 1) else f"mean MFDT is {mean:.3g}"
+    )
+    raise out_of_reach(
+        item,
+        worst,
+        mean,
+        f"No interval meets {limits}. With coverage {item.coverage:g}, the faults that inspections "
+        f"miss pile up, and the lowest possible {figure}. Raise the coverage, shorten the horizon, "
+        f"or restore.",
+    )
+
+
+def _offered(
+    item: HiddenFunction,
+    span: float,
+    age: float,
+    limits: Limits,
+    method: Method,
+    offered: Array,
+    score: Callable[[Array, Array], Array],
+    rank: Callable[[Plan], float],
+) -> Plan:
+    """Return the covering plan at the offered interval that ranks lowest, within the limits."""
+    fitting = offered[offered * (1 - SLIVER) <= span]
     if not fitting.size:
         raise NoOptimumError(
             f"Every offered interval is longer than the horizon of {span:g}: the shortest is "
             f"{offered[0]:g}. Offer a shorter one, or leave out intervals."
         )
-    too_many = span / fitting * (1 - _SLIVER) > MAX_CYCLES
-    plans = [
-        _covering(item, interval, span, age, method) for interval in fitting[~too_many].tolist()
-    ]
-    costs = [plan.cost_rate if plan.worst_mfdt <= (limit or 1) else np.inf for plan in plans]
-    # Past the cap, a part of one cycle no longer matters to the comparison.
-    counts = np.minimum(np.floor(span / fitting[too_many]), 2.0**52)
-    beyond = cost_within(item, fitting[too_many], counts, age, False, limit, method)
-    ranked = np.append(np.array(costs, dtype=float), beyond)
-    if ranked.argmin() >= len(plans):
-        capped(SEARCHED)
-    if ranked.min() == np.inf:
-        safest = min(plans, key=lambda plan: plan.worst_mfdt)
-        raise none_within(limit, safest.interval, safest.worst_mfdt)
-    return plans[ranked.argmin()]
+    too_many = span / fitting * (1 - SLIVER) > MAX_CYCLES
+    plans = [_covering(item, each, span, age, method) for each in fitting[~too_many].tolist()]
+    best = min((plan for plan in plans if plan._load(limits) <= 1), key=rank, default=None)
+    if too_many.any():  # past the cap, a part of one cycle no longer matters to the comparison
+        beyond = score(
+            fitting[too_many], np.minimum(np.floor(span / fitting[too_many]), 2.0**52)
+        ).min()
+        if not plans or beyond < (rank(best) if best else np.inf):
+            check_cap(SEARCHED, beyond)
+    if best is None:
+        raise none_within(limits, min(plans, key=lambda plan: plan._load(limits)))
+    return best
+
+
+def _covering(
+    item: HiddenFunction, interval: float, span: float, age: float, method: Method
+) -> Plan:
+    return Plan(
+        item=item,
+        strategy="inspect",
+        start_age=age,
+        times=covering(interval, span),
+        interval=interval,
+        horizon=span,
+        method=method,
+    )

@@ -1,14 +1,27 @@
 """The item that is inspected, and what its maintenance costs."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from hfmodels.display import Summary
-from hfmodels.errors import InputError, instance, number
+from hfmodels.errors import InputError, Rule, instance, number
 from hfmodels.process import PowerLaw
 
 _NEEDED = ("inspection_cost", "repair_cost", "demand_rate", "accident_cost")
 _DOWNTIME = ("downtime_cost", "inspection_time", "repair_time")
+_DEFAULTED: dict[str, Rule] = {
+    "coverage": "share",
+    "restoration_effect": "share",
+    "channels": "count",
+    "required": "count",
+}
+RULES: dict[str, Rule] = {
+    **dict.fromkeys((*_NEEDED, *_DOWNTIME, "restoration_cost"), "non-negative"),
+    **_DEFAULTED,
+    "common_cause": "probability",
+}
+MAX_CHANNELS = 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,6 +55,17 @@ class HiddenFunction(Summary):
         :math:`\phi`, the demands on the function per unit of time.
     accident_cost
         :math:`C_A`, the cost of a demand that finds the function failed.
+    coverage
+        The share of failures that an inspection can see. The rest stay until restoration.
+    restoration_effect
+        The share of its age that a restoration takes off the unit. It removes every fault.
+    channels, required
+        The function works while `required` of its like `channels` do, of which there are at most
+        20. `process` and the repair figures are for one channel. All are inspected together, for
+        one `inspection_cost`, and restored together, for one `restoration_cost`.
+    common_cause
+        The share of a channel's failures that strike all channels at once. It must be given when
+        there is more than one.
     """
 
     process: PowerLaw
@@ -53,22 +77,54 @@ class HiddenFunction(Summary):
     downtime_cost: float | None = None
     demand_rate: float | None = None
     accident_cost: float | None = None
+    coverage: float = 1.0
+    restoration_effect: float = 1.0
+    channels: int = 1
+    required: int = 1
+    common_cause: float | None = None
 
     def __post_init__(self) -> None:
         instance("process", self.process, PowerLaw)
-        for name in (*_NEEDED, *_DOWNTIME, "restoration_cost"):
-            if (value := getattr(self, name)) is not None:
-                object.__setattr__(self, name, number(name, value, "non-negative"))
-        missing = _missing(self, _DOWNTIME)
-        if 0 < len(missing) < len(_DOWNTIME):
-            raise InputError(
-                f"Give {' and '.join(missing)} too, as 0 if there is none: downtime is priced "
-                "from a cost and two times, which come all three or not at all."
-            )
+        for name, rule in RULES.items():
+            if (value := getattr(self, name)) is not None or name in _DEFAULTED:
+                checked = number(name, value, rule)
+                object.__setattr__(self, name, int(checked) if rule == "count" else checked)
+        for _, message in conflicts(vars(self)):
+            raise InputError(message)
 
     def _summary(self) -> dict[str, object]:
-        rest = {field.name: getattr(self, field.name) for field in fields(self)[1:]}
+        rest = {f.name: v for f in fields(self)[1:] if (v := getattr(self, f.name)) != f.default}
         return {"scale": self.process.scale, "shape": self.process.shape, **rest}
+
+
+def conflicts(given: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    """Yield each field that does not fit with the others, and the message for it."""
+    missing = _missing(given, _DOWNTIME)
+    if 0 < len(missing) < len(_DOWNTIME):
+        yield (
+            missing[0],
+            (
+                f"Give {' and '.join(missing)} too, as 0 if there is none: downtime is priced from "
+                f"a "
+                "cost and two times, which come all three or not at all."
+            ),
+        )
+    channels, required = given.get("channels", 1), given.get("required", 1)
+    if channels > MAX_CHANNELS:
+        yield "channels", f"channels is {channels:g}, and the limit is {MAX_CHANNELS}."
+    if required > channels:
+        yield (
+            "required",
+            f"required is {required:g}, which is more than the {channels:g} of channels.",
+        )
+    if channels > 1 and given.get("common_cause") is None:
+        yield (
+            "common_cause",
+            (
+                f"With {channels:g} channels, give common_cause, the share of failures that strike "
+                "all at once. It often decides the result, so it is never taken as 0."
+            ),
+        )
 
 
 class Prices(NamedTuple):
@@ -84,7 +140,7 @@ class Prices(NamedTuple):
 def prices(item: HiddenFunction, *, restore: bool) -> Prices:
     """Return an item's prices, or name the fields that it lacks for them."""
     instance("item", item, HiddenFunction)
-    if missing := _missing(item, _NEEDED):
+    if missing := missing_costs(vars(item)):
         raise InputError(
             f"A cost needs {' and '.join(missing)}, which the item lacks. Nothing left out is "
             "taken as zero: give 0 if that is what you mean."
@@ -103,10 +159,36 @@ def prices(item: HiddenFunction, *, restore: bool) -> Prices:
     )
 
 
-def has_costs(item: HiddenFunction) -> bool:
-    """Say whether any cost is given at all."""
-    return any(value is not None for name, value in vars(item).items() if name.endswith("_cost"))
+def has_costs(given: Mapping[str, Any]) -> bool:
+    """Say whether an item's fields hold any cost at all."""
+    return any(given.get(name) is not None for name in RULES if name.endswith("_cost"))
 
 
-def _missing(item: HiddenFunction, names: tuple[str, ...]) -> list[str]:
-    return [name for name in names if getattr(item, name) is None]
+def missing_costs(given: Mapping[str, Any]) -> list[str]:
+    """Return the fields that a cost needs, and that are not given."""
+    return _missing(given, _NEEDED)
+
+
+def is_steady(item: HiddenFunction) -> bool:
+    """Say whether all cycles of one length are alike, however old the unit is."""
+    return item.process.shape == 1 and item.coverage == 1
+
+
+def worsens(item: HiddenFunction) -> bool:
+    """Say whether the function ends up always failed unless it is restored."""
+    return item.process.shape > 1 or item.coverage < 1
+
+
+def require_papers_case(item: HiddenFunction, *, restore: bool) -> None:
+    """Refuse an item that the closed forms would misjudge."""
+    instance("item", item, HiddenFunction)
+    names = ("coverage", "channels", *(["restoration_effect"] * restore))
+    if beyond := [name for name in names if getattr(item, name) != 1]:
+        raise InputError(
+            f"The closed forms hold only where {' and '.join(beyond)} is 1, as in the papers. Use "
+            "cost_rate or an optimizer with method='exact'."
+        )
+
+
+def _missing(given: Mapping[str, Any], names: tuple[str, ...]) -> list[str]:
+    return [name for name in names if given.get(name) is None]

@@ -1,82 +1,123 @@
-"""How far a limit on the MFDT lets an interval, or a unit's life, be stretched."""
+"""Limits on the MFDT, and how near equal cycles come to them."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from hfmodels.errors import Array, broadcast, numbers
+from hfmodels.errors import Array, number
+from hfmodels.inspection.cost import settled_age, summed_losses
 from hfmodels.inspection.item import HiddenFunction
-from hfmodels.inspection.unavailability import Method, check_model, cycle_mfdt, worst_mfdt
-from hfmodels.process import exposure
+from hfmodels.inspection.unavailability import Method, cycle_mfdt
+from hfmodels.process import PowerLaw
+
+SAFE_SIDE = 1 - 1e-11
+"""An interval that is solved for is shortened by this factor, so that rounding cannot breach."""
 
 
-def longest_extension(
+@dataclass(frozen=True)
+class Limits:
+    """Limits on the MFDT of every cycle and on its mean, and other processes to hold to them."""
+
+    max_mfdt: float | None = None
+    max_mean_mfdt: float | None = None
+    doubts: tuple[PowerLaw, ...] = ()
+
+    def __post_init__(self) -> None:
+        for name in ("max_mfdt", "max_mean_mfdt"):
+            if (value := getattr(self, name)) is not None:
+                object.__setattr__(self, name, number(name, value, "fraction"))
+
+    def __bool__(self) -> bool:
+        return bool(self.max_mfdt or self.max_mean_mfdt)
+
+    def __str__(self) -> str:
+        given = {"max_mfdt": self.max_mfdt, "max_mean_mfdt": self.max_mean_mfdt}
+        return " and ".join(f"{name}={value:g}" for name, value in given.items() if value)
+
+    def items(self, item: HiddenFunction) -> Iterator[HiddenFunction]:
+        """Yield the item as it is estimated, and then with each doubted process."""
+        yield item
+        for process in self.doubts:
+            yield replace(item, process=process)
+
+    def load(self, worst: Callable[[], Array | float], mean: Callable[[], Array | float]) -> Array:
+        """Return the highest share of a limit that is used. At most 1 is within the limits."""
+        return np.maximum(
+            worst() / self.max_mfdt if self.max_mfdt else 0.0,
+            mean() / self.max_mean_mfdt if self.max_mean_mfdt else 0.0,
+        )
+
+    def load_of_cycles(
+        self,
+        item: HiddenFunction,
+        interval: Array,
+        count: Array,
+        start_age: float,
+        restore: bool,
+        method: Method,
+    ) -> Array:
+        """Return the load of equal cycles. With restoration, the first life counts too."""
+        renewals: list[Array | float] = [0.0]
+        if restore and item.restoration_effect < 1:
+            settled = settled_age(item, interval * count)
+            renewals = [settled] if item.process.shape >= 1 and not self.doubts else [settled, 0.0]
+        lives = [(each, start_age + v, v) for each in self.items(item) for v in renewals]
+        simple: Method = "exact" if method == "exact" else "midpoint"
+        return self.load(
+            lambda: np.max(
+                [worst_mfdt(it, interval, count, a, v, method) for it, a, v in lives], axis=0
+            ),
+            lambda: (
+                np.max(
+                    [summed_losses(it, interval, count, a, v, simple)[1] for it, a, v in lives],
+                    axis=0,
+                )
+                / count
+            ),
+        )
+
+    def longest_intervals(
+        self, item: HiddenFunction, counts: Array, restore: bool, method: Method
+    ) -> Array:
+        """Return the longest interval at which each count of cycles from new keeps the limits.
+
+        At a fixed count the load grows with the interval, and its logarithm is nearly a straight
+        line in the interval's. So secant steps, kept within a bracket, settle in a few rounds.
+        """
+        slope = np.full(counts.shape, item.process.shape)
+        limit = min(self.max_mfdt or 1, self.max_mean_mfdt or 1)
+        x = np.log(item.process.scale / counts) + np.log(limit * counts) / slope
+        low, high = np.full((2, len(counts)), [[-np.inf], [np.inf]])
+        before = None
+        for _ in range(200):
+            load = self.load_of_cycles(item, np.exp(x), counts, 0.0, restore, method)
+            y = np.log(np.maximum(load, 1e-300))
+            low, high = np.where(y <= 0, x, low), np.where(y > 0, x, high)
+            if (
+                (np.abs(y) < 1e-12 * min(item.process.shape, 1))
+                | (high - low < 1e-13 * np.maximum(np.abs(x), 1))
+            ).all():
+                break
+            with np.errstate(divide="ignore", invalid="ignore"):
+                secant = slope if before is None else (y - before[1]) / (x - before[0])
+                slope = np.where((secant > 0) & np.isfinite(secant), secant, slope / 4)
+                stepped = x - np.clip(y / slope, -8, 8)
+                inside = ((low < stepped) & (stepped < high)) | (stepped == x)
+                before, x = (x, y), np.where(inside, stepped, (low + high) / 2)
+        return np.asarray(np.exp(x) * SAFE_SIDE)
+
+
+def worst_mfdt(
     item: HiddenFunction,
-    age: ArrayLike,
-    interval: ArrayLike,
-    *,
-    max_mfdt: ArrayLike,
-    method: Method = "exact",
+    interval: Array,
+    count: Array,
+    age: Array | float,
+    renewed: Array | float,
+    method: Method,
 ) -> Array:
-    """Return the time, in whole cycles, by which restoration may wait.
-
-    From `age`, where the unit has just been inspected, it is inspected every `interval` for as
-    long as every cycle keeps within `max_mfdt`. The answer is 0 if the first cycle breaks the
-    limit, and infinite if none does. From age 0 it is the longest life at that interval
-    (Ahmadi and Kumar 2011, Eq. 15). The numbers broadcast.
-
-    Examples
-    --------
-    >>> import hfmodels as hf
-    >>> valve = hf.HiddenFunction(process=hf.PowerLaw(scale=10_000, shape=3))
-    >>> print(longest_extension(valve, 6000, [250, 500, 1000], max_mfdt=0.05))
-    [5750. 2500.    0.]
-    """
-    check_model(item, method)
-    start, length, limit = broadcast(
-        age=numbers("age", age, "non-negative"),
-        interval=numbers("interval", interval, "positive"),
-        max_mfdt=numbers("max_mfdt", max_mfdt, "fraction"),
-    )
-
-    def passes(cycle: Array) -> Array:
-        return np.less_equal(cycle_mfdt(item, start + (cycle - 1) * length, length, method), limit)
-
-    good, bad = np.zeros(start.shape), np.ones(start.shape)
-    if item.process.shape <= 1:
-        return np.where(passes(bad), np.inf, 0.0)[()]
-    last = 1e300 / np.maximum(np.maximum(length, length / item.process.scale), 1)
-    while (growing := np.logical_and(passes(bad), bad < last)).any():
-        good, bad = np.where(growing, bad, good), np.where(growing, 16 * bad, bad)
-    endless = passes(bad)
-    while ((good < (middle := np.floor((good + bad) / 2))) & (middle < bad)).any():
-        ok = passes(np.maximum(middle, 1))
-        good, bad = np.where(ok, middle, good), np.where(ok, bad, np.maximum(middle, 1))
-    return np.where(endless, np.inf, good * length)[()]
-
-
-def longest_intervals(item: HiddenFunction, counts: Array, limit: float, method: Method) -> Array:
-    """Return the longest interval at which each count of cycles from new keeps the limit.
-
-    The unit must age, so that the last cycle is the worst. Its MFDT grows with the interval, and
-    lies below its exposure and above (1 - x) times its unavailability at the share x of its
-    length, which brackets the root.
-    """
-    from scipy.optimize.elementwise import find_root
-
-    scale, shape = item.process.scale, item.process.shape
-
-    def log_interval(share: float, failures: float) -> Array:
-        """Find where the last cycle has this exposure, by scaling from a life of one `scale`."""
-        unit = scale / counts
-        reference = exposure(item.process, (counts - 1) * unit, share * unit)
-        return np.log(unit) + np.log(failures / np.maximum(reference, 1e-300)) / shape
-
-    def excess(logarithm: Array, count: Array) -> Array:
-        worst = worst_mfdt(item, np.exp(logarithm), count, 0.0, method)
-        return np.log(np.maximum(worst, 1e-300) / limit)
-
-    low = log_interval(1, limit / 2)
-    high = log_interval((1 - limit) / 2, -2 * np.log1p(-2 * limit / (1 + limit)))
-    root = find_root(excess, (low, high), args=(counts,), tolerances={"xatol": 1e-14})
-    longest: Array = np.exp(root.x) * (1 - 1e-11)  # rounding must fall on the safe side
-    return longest
+    """Return the highest MFDT of equal cycles. It is that of the first or of the last."""
+    last = cycle_mfdt(item, age + (count - 1) * interval, interval, renewed, method)
+    if item.process.shape >= 1:
+        return last
+    return np.maximum(last, cycle_mfdt(item, age + 0 * last, interval, renewed, method))

@@ -3,25 +3,29 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, get_args
 
 import numpy as np
 
 from hfmodels.display import Summary, as_text
 from hfmodels.errors import Array, InputError, NoOptimumError, number, numbers, one_of
-from hfmodels.inspection.cost import check_inspections, check_start, cycle_losses
-from hfmodels.inspection.item import HiddenFunction, has_costs, prices
-from hfmodels.inspection.search import edge
-from hfmodels.inspection.unavailability import (
-    Method,
-    check_model,
-    cycle_mfdt,
-    point_unavailability,
+from hfmodels.inspection.cost import (
+    check_costing,
+    check_inspections,
+    check_start,
+    cycle_losses,
+    settled_age,
 )
+from hfmodels.inspection.cycles import Cycles, lives_over, one_life
+from hfmodels.inspection.item import HiddenFunction, has_costs, prices
+from hfmodels.inspection.limits import Limits
+from hfmodels.inspection.search import edge
+from hfmodels.inspection.unavailability import Method, cycle_mfdt, point_unavailability
 
 if TYPE_CHECKING:
     import pandas as pd
 
+Strategy = Literal["inspect", "inspect and restore", "no task", "redesign"]
 _NEAR_BEST = 1.02
 
 
@@ -29,57 +33,78 @@ _NEAR_BEST = 1.02
 class Plan(Summary):
     """When to inspect and restore, with what that costs and risks.
 
-    Get one from :func:`evaluate` or from an optimizer. Its figures are computed on first use, by
-    the plan's own `method`. What does not apply is None.
+    Get one from :func:`evaluate`, an optimizer or :func:`select_task`. Its figures are computed on
+    first use, by the plan's own `method`. What does not apply is None.
 
     Attributes
     ----------
     item
         The hidden function that it is for.
     strategy
-        ``"inspect"`` or ``"inspect and restore"``.
+        ``"inspect"``, ``"inspect and restore"``, ``"no task"``, or ``"redesign"`` if nothing
+        meets the limit. The MFDT of a redesign is the lowest that can be had.
     start_age
         The unit's age when the plan starts.
     times
-        The time of each inspection, counted from `start_age`.
+        The time of each inspection, counted from `start_age`, up to the first restoration.
     interval
-        The time between inspections. The last cycle may be shorter, to end on a horizon.
+        The time between inspections, if it is even. The last cycle may be cut short.
+    horizon
+        The time over which the plan is judged, from `start_age`. None is the long run.
+    inspection_package
+        The name of the check on which the inspection falls.
+    restoration_package
+        The name of the check whose interval is the restoration age, if there is one.
     method
-        ``"exact"``, ``"midpoint"`` or ``"closed_form"``.
+        The model that it is judged by.
     max_mfdt
-        The limit that the plan was sought under.
+        The limit on every cycle that it was sought under.
+    max_mean_mfdt
+        The limit on the mean that it was sought under.
     """
 
     item: HiddenFunction
-    strategy: Literal["inspect", "inspect and restore"]
-    start_age: float
-    times: tuple[float, ...]
-    interval: float
+    strategy: Strategy
+    start_age: float = 0.0
+    times: tuple[float, ...] | None = None
+    interval: float | None = None
+    horizon: float | None = None
+    inspection_package: str | None = None
+    restoration_package: str | None = None
     method: Method = "exact"
     max_mfdt: float | None = None
+    max_mean_mfdt: float | None = None
+    _limits: Limits = field(default=Limits(), compare=False)
     _best_without_limit: Callable[[], "Plan"] | None = field(default=None, compare=False)
+    _lowest: tuple[float, float] = (1.0, 1.0)
+    """The worst and the mean MFDT of a plan that has no cycles."""
 
     def __post_init__(self) -> None:
-        check_model(self.item, self.method)
-        one_of("strategy", self.strategy, ("inspect", "inspect and restore"))
-        check_start(self.start_age, self._restores)
-        number("interval", self.interval, "positive")
-        times = numbers("times", self.times, "positive")
-        if times.ndim != 1 or not times.size or (np.diff(times) <= 0).any():
-            raise InputError(f"times must be a list that increases, not {self.times!r}.")
-        object.__setattr__(self, "times", tuple(times.tolist()))
-        if has_costs(self.item):
+        one_of("strategy", self.strategy, get_args(Strategy))
+        check_costing(self.item, self._restores, self.method)
+        if self.start_age != 0:
+            check_start(self.start_age, self._restores)
+        for name in ("interval", "horizon"):
+            if (value := getattr(self, name)) is not None:
+                object.__setattr__(self, name, number(name, value, "positive"))
+        if self.strategy.startswith("inspect"):
+            times = numbers("times", self.times, "positive")
+            if times.ndim != 1 or not times.size or (times[1:] <= times[:-1]).any():
+                raise InputError("times must be a list that increases. Count each from the start.")
+            check_inspections(np.ceil(len(times) * max((self.horizon or 0) / times[-1], 1) - 1e-6))
+            object.__setattr__(self, "times", tuple(times.tolist()))
+        if has_costs(vars(self.item)):
             prices(self.item, restore=self._restores)
 
     @property
-    def inspections(self) -> int:
-        """The number of inspections, :math:`K`. The last one ends the plan."""
-        return len(self.times)
+    def inspections(self) -> int | None:
+        """The number of `times`, :math:`K`. It is None if like cycles go on without end."""
+        return len(self.times) if self.times and (self.horizon or self._restores) else None
 
     @property
     def restoration_age(self) -> float | None:
-        """The age at which the unit is restored."""
-        return self.times[-1] if self._restores else None
+        """The time from one restoration to the next."""
+        return self.times[-1] if self.times and self._restores else None
 
     @property
     def breakdown(self) -> dict[str, float] | None:
@@ -87,60 +112,71 @@ class Plan(Summary):
 
         Inspection and repair include their downtime.
         """
-        return dict(self._breakdown) if has_costs(self.item) else None
+        return dict(self._breakdown) or None
 
     @property
     def cost_rate(self) -> float | None:
         """The expected cost per unit of time."""
-        return sum(self._breakdown.values()) if has_costs(self.item) else None
+        return self._cost if self._breakdown else None
 
     @cached_property
-    def mfdt_by_cycle(self) -> Array:
-        """The mean unavailability of each cycle."""
-        values = cycle_mfdt(self.item, *self._cycles, self.method)
+    def mfdt_by_cycle(self) -> Array | None:
+        """The mean unavailability of the cycle that ends at each of `times`.
+
+        An imperfect restoration makes the lives differ. In the long run these are then the cycles
+        of the life that the unit settles at, and over a horizon those of the first.
+        """
+        if not self.times:
+            return None
+        values = self._mfdts[: len(self.times)].copy()
         values.flags.writeable = False
         return values
 
     @property
     def worst_mfdt(self) -> float:
-        """The highest MFDT of any cycle. This is what `max_mfdt` limits."""
-        return float(self.mfdt_by_cycle.max())
+        """The highest MFDT of any cycle in any life. This is what `max_mfdt` limits."""
+        if not self._cycles.age.size:
+            return self._lowest[0]
+        return max(float(self._mfdts.max()), self._from_new.worst_mfdt if self._from_new else 0)
 
     @property
     def mean_mfdt(self) -> float:
         """The unavailability over the whole plan, each cycle weighted by its length."""
-        return float(np.average(self.mfdt_by_cycle, weights=self._cycles[1]))
+        lengths = self._cycles.length
+        return float(self._mfdts @ lengths / lengths.sum()) if lengths.size else self._lowest[1]
 
     @property
-    def peak_unavailability(self) -> float:
+    def peak_unavailability(self) -> float | None:
         """The highest chance of being failed, which comes just before an inspection."""
-        return float(point_unavailability(self.item, *self._cycles).max())
+        if self.strategy == "redesign":
+            return None
+        peaks = point_unavailability(self.item, *self._cycles)
+        first = self._from_new.peak_unavailability if self._from_new else 0
+        return max(float(peaks.max()), first or 0) if peaks.size else 1.0
 
     @cached_property
     def limit_binds(self) -> bool | None:
-        """Whether the same search without `max_mfdt` would end in a plan that breaks it."""
-        if self.max_mfdt is None or self._best_without_limit is None:
+        """Whether the same search with no limit would end in a plan that breaks one."""
+        if not self._limits or self._best_without_limit is None:
             return None
         try:
-            return self._best_without_limit().worst_mfdt > self.max_mfdt
+            return self._best_without_limit()._load(self._limits) > 1
         except NoOptimumError:
             return True
 
     @cached_property
     def interval_range(self) -> tuple[float, float] | None:
-        """The intervals around an optimum that meet the limit and cost at most 2% more.
+        """The intervals around an optimum that meet the limits and cost at most 2% more.
 
         The count is held, so the plan's length stretches with the interval: a shorter interval
         no longer reaches a horizon. The upper end may be infinite.
         """
-        if self._best_without_limit is None:
+        if self._best_without_limit is None or self.interval is None:
             return None
-        ceiling = _NEAR_BEST * sum(self._breakdown.values())
 
-        def acceptable(stretch: float) -> bool:
-            plan = replace(self, times=tuple(stretch * np.array(self.times)))
-            cost = sum(plan._breakdown.values())
-            return cost <= ceiling and plan.worst_mfdt <= (self.max_mfdt or 1)
+        def acceptable(factor: float) -> bool:
+            plan = self._stretched(factor)
+            return plan._cost <= _NEAR_BEST * self._cost and plan._load(self._limits) <= 1
 
         return self.interval * edge(acceptable, -1), self.interval * edge(acceptable, 1)
 
@@ -151,15 +187,15 @@ class Plan(Summary):
         return replace(self, method="exact", _best_without_limit=None)
 
     def to_frame(self) -> "pd.DataFrame":
-        """Return a table with a row for each cycle."""
+        """Return a table with a row for each of the cycles of `mfdt_by_cycle`."""
         import pandas as pd
 
-        age, length = self._cycles
+        age, length, renewed = (each[: len(self.times or ())] for each in self._cycles)
         columns = {
             "start_age": age,
             "end_age": age + length,
-            "mfdt": self.mfdt_by_cycle,
-            "peak_unavailability": point_unavailability(self.item, age, length),
+            "mfdt": self._mfdts[: len(age)],
+            "peak_unavailability": point_unavailability(self.item, age, length, renewed),
         }
         return pd.DataFrame(columns, index=pd.RangeIndex(1, len(age) + 1, name="cycle"))
 
@@ -168,69 +204,103 @@ class Plan(Summary):
         return self.strategy == "inspect and restore"
 
     @cached_property
-    def _cycles(self) -> tuple[Array, Array]:
-        """Each cycle's starting age and length, in the same arithmetic as `mfdt`."""
-        starts = np.array((0.0, *self.times[:-1]))
-        lengths = np.array(self.times) - starts
-        lengths[np.isclose(lengths, self.interval, rtol=1e-10, atol=0)] = self.interval
-        return self.start_age + starts, lengths
+    def _layout(self) -> tuple[Cycles, int]:
+        """All the cycles that are judged, and the restorations among them."""
+        uninspected = [self.horizon] if self.strategy == "no task" and self.horizon else []
+        times = np.array(self.times or uninspected, dtype=float)
+        if not times.size:
+            return Cycles(times, times, times), 0
+        if not self._restores:
+            return one_life(times, self.interval, self.start_age, 0), 0
+        if self.horizon:
+            return lives_over(self.item, times, self.interval, self.horizon)
+        age = float(settled_age(self.item, times[-1]))
+        return one_life(times, self.interval, age, age), 1
+
+    @property
+    def _cycles(self) -> Cycles:
+        return self._layout[0]
+
+    @cached_property
+    def _mfdts(self) -> Array:
+        return cycle_mfdt(self.item, *self._cycles, self.method)
+
+    @cached_property
+    def _from_new(self) -> "Plan | None":
+        """The first life, where it is not among the cycles that are judged."""
+        if self._restores and not self.horizon and self.item.restoration_effect < 1:
+            return replace(self, strategy="inspect", horizon=self.restoration_age)
+        return None
 
     @cached_property
     def _breakdown(self) -> dict[str, float]:
-        price = prices(self.item, restore=self._restores)
-        repairs, dead = cycle_losses(self.item, *self._cycles, self.method)
+        if self.strategy == "redesign" or not has_costs(vars(self.item)):
+            return {}
+        price, (cycles, restorations) = prices(self.item, restore=self._restores), self._layout
+        if not self.times:
+            accident = price.dead_time * self.mean_mfdt
+            return {"inspection": 0.0, "repair": 0.0, "accident": accident, "restoration": 0.0}
+        repairs, dead = cycle_losses(self.item, *cycles, self.method)
         totals = {
-            "inspection": price.inspection * self.inspections,
+            "inspection": price.inspection * len(repairs),
             "repair": price.repair * repairs.sum(),
-            "accident": price.dead_time * (dead @ self._cycles[1]),
-            "restoration": price.restoration,
+            "accident": price.dead_time * (dead @ cycles.length),
+            "restoration": price.restoration * restorations,
         }
-        return {name: float(total / self.times[-1]) for name, total in totals.items()}
+        return {name: float(total / cycles.length.sum()) for name, total in totals.items()}
+
+    @property
+    def _cost(self) -> float:
+        return sum(self._breakdown.values())
+
+    def _load(self, limits: Limits) -> float:
+        """Return the highest share of a limit that this plan uses."""
+        plans = [
+            self if item is self.item else replace(self, item=item)
+            for item in limits.items(self.item)
+        ]
+        plans += [plan._from_new for plan in plans if plan._from_new]
+        return float(
+            limits.load(
+                lambda: max(p.worst_mfdt for p in plans), lambda: max(p.mean_mfdt for p in plans)
+            )
+        )
+
+    def _stretched(self, factor: float) -> "Plan":
+        """Return the plan with all its times multiplied by a factor."""
+        return replace(
+            self,
+            times=tuple(factor * np.array(self.times)),
+            interval=self.interval and factor * self.interval,
+            horizon=self.horizon and factor * self.horizon,
+        )
 
     def _summary(self) -> dict[str, object]:
-        names = ("interval", "inspections", "restoration_age", "cost_rate", "worst_mfdt")
+        names = (
+            "interval",
+            "inspection_package",
+            "inspections",
+            "restoration_age",
+            "restoration_package",
+            "horizon",
+            "cost_rate",
+            "worst_mfdt",
+            "max_mfdt",
+            "mean_mfdt",
+            "max_mean_mfdt",
+            "method",
+        )
         return {
             "strategy": self.strategy,
             "start_age": self.start_age or None,
-            **{name: getattr(self, name) for name in (*names, "max_mfdt", "mean_mfdt", "method")},
+            **{name: getattr(self, name) for name in names},
         }
 
     def __repr__(self) -> str:
-        cost = "" if self.cost_rate is None else f", cost rate {as_text(self.cost_rate)}"
-        return (
-            f"<Plan: {self.strategy}, {self.inspections} cycles of {as_text(self.interval)}"
-            f"{cost}, worst MFDT {as_text(self.worst_mfdt)} ({self.method})>"
-        )
-
-
-def evaluate(
-    item: HiddenFunction,
-    interval: float,
-    inspections: int,
-    *,
-    restore: bool,
-    start_age: float = 0,
-    method: Method = "exact",
-) -> Plan:
-    """Return the :class:`Plan` of equally spaced inspections.
-
-    The arguments are those of :func:`cost_rate`, as single numbers. An item with no costs at all
-    gives a plan whose `cost_rate` is None.
-
-    Examples
-    --------
-    >>> import hfmodels as hf
-    >>> valve = hf.HiddenFunction(process=hf.PowerLaw(scale=10_000, shape=3))
-    >>> evaluate(valve, 850, 8, restore=True)
-    <Plan: inspect and restore, 8 cycles of 850, worst MFDT 0.047954 (exact)>
-    """
-    length = number("interval", interval, "positive")
-    count = number("inspections", check_inspections(inspections), "count")
-    return Plan(
-        item=item,
-        strategy="inspect and restore" if restore else "inspect",
-        start_age=number("start_age", check_start(start_age, restore), "non-negative"),
-        times=tuple(length * np.arange(1, count + 1)),
-        interval=length,
-        method=method,
-    )
+        parts = [str(self.strategy)]
+        if self.times:
+            length = f"cycles of {as_text(self.interval)}" if self.interval else "unequal cycles"
+            parts.append(f"{self.inspections or 'endless'} {length}")
+        if self.cost_rate is not None:
+            parts.append(f"cost rate {as_text(self.cost_rate)}")
+        return f"<Plan: {', '.join(parts)}, worst MFDT {as_text(self.worst_mfdt)} ({self.method})>"

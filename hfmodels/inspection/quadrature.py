@@ -13,7 +13,7 @@ def _gauss_legendre() -> tuple[Array, Array]:
     return (nodes + 1) / 2, weights / 2
 
 
-def _tanh_sinh(step: float = 1 / 14, reach: float = 3.0) -> tuple[Array, Array]:
+def _tanh_sinh(step: float, reach: float = 3.0) -> tuple[Array, Array]:
     u = np.arange(-reach, reach + step / 2, step)
     nodes = 1 / (1 + np.exp(-np.pi * np.sinh(u)))
     weights = np.cosh(u) / np.cosh(np.pi / 2 * np.sinh(u)) ** 2
@@ -23,19 +23,19 @@ def _tanh_sinh(step: float = 1 / 14, reach: float = 3.0) -> tuple[Array, Array]:
 SMOOTH = _gauss_legendre()
 """Nodes and weights on (0, 1) for an integrand that is nearly a polynomial."""
 
-STEEP = _tanh_sinh()
+STEEP, STEEPER = _tanh_sinh(1 / 14), _tanh_sinh(1 / 32)
 """Nodes and weights on (0, 1) that crowd at both ends, for a singular or steep integrand."""
 
 
-def cycle_rule(counts: Array, shape: float) -> tuple[NDArray[np.intp], Array, Array]:
+def cycle_rule(counts: Array, power: float) -> tuple[NDArray[np.intp], Array, Array]:
     """Return a rule for the sums over the first `counts` cycles: owner, offset and weight.
 
     The sum of f(0), ..., f(count - 1) is the sum of weight * f(offset) over the entries whose
     owner is that count's index. Cycles are taken in blocks that lengthen with age, and Gauss's
-    rule for sums stands in for each block. Blocks are kept short enough, for the shape, to give
-    eleven digits, and the work grows with the logarithm of the count.
+    rule for sums stands in for each block. Blocks are short enough to give eleven digits for
+    terms that grow like offset ** `power`, and the work grows with the logarithm of the count.
     """
-    growth = np.expm1(1 / max(shape - 1, 1.5))
+    growth = np.expm1(1 / max(power, 1.5))
     edges, most = [0.0], counts.max(initial=1)
     while edges[-1] < most:
         edges.append(edges[-1] + max(_ORDER, np.floor(edges[-1] * growth)))

@@ -1,4 +1,4 @@
-"""The cheapest cycle of inspections and a restoration."""
+"""The cheapest plans in the long run: with restoration, or of like cycles without it."""
 
 from functools import partial
 
@@ -7,25 +7,27 @@ from numpy.typing import ArrayLike
 
 from hfmodels.errors import Array, NoOptimumError
 from hfmodels.inspection.choice import (
-    SEARCHED,
-    capped,
+    NotWorthwhileError,
+    check_cap,
     check_search,
     chosen,
     cost_within,
     none_within,
 )
-from hfmodels.inspection.cost import cost_terms
-from hfmodels.inspection.item import HiddenFunction, prices
-from hfmodels.inspection.limits import longest_intervals
-from hfmodels.inspection.plan import Plan, evaluate
+from hfmodels.inspection.cost import MAX_CYCLES, cost_terms
+from hfmodels.inspection.evaluation import evaluate, repeating
+from hfmodels.inspection.item import HiddenFunction, prices, worsens
+from hfmodels.inspection.limits import Limits
+from hfmodels.inspection.plan import Plan
 from hfmodels.inspection.search import MARGIN, best_count, best_intervals
-from hfmodels.inspection.unavailability import CERTAIN, Method, mfdt
+from hfmodels.inspection.unavailability import Method, certain
 
 
 def optimize_restoration(
     item: HiddenFunction,
     *,
     max_mfdt: float | None = None,
+    max_mean_mfdt: float | None = None,
     intervals: ArrayLike | None = None,
     method: Method = "exact",
 ) -> Plan:
@@ -37,6 +39,9 @@ def optimize_restoration(
         The hidden function, with its costs and a `restoration_cost`.
     max_mfdt
         The highest MFDT allowed in any cycle.
+    max_mean_mfdt
+        The highest MFDT allowed on average over a life, as safety standards have it. Alone, it
+        gives a :class:`PlanWarning` if the worst cycle is over twice as high.
     intervals
         The intervals to choose from, such as those of the check packages. By default, any.
     method
@@ -46,8 +51,8 @@ def optimize_restoration(
     Raises
     ------
     NoOptimumError
-        If the unit does not age, inspections are free, no plan beats doing nothing, no offered
-        interval meets the limit, or the best plan has over 100,000 cycles.
+        If a new unit is no better than an old one, inspections are free, no plan beats doing
+        nothing, no offered interval meets the limits, or the best plan has over 100,000 cycles.
 
     Examples
     --------
@@ -58,71 +63,102 @@ def optimize_restoration(
     >>> optimize_restoration(valve, max_mfdt=0.05)
     <Plan: inspect and restore, 12 cycles of 645.19, cost rate 0.20362, worst MFDT 0.05 (exact)>
     """
-    limit, offered = check_search(item, max_mfdt, intervals, method, restore=True)
-    if item.process.shape <= 1:
+    limits = Limits(max_mfdt, max_mean_mfdt)
+    offered = check_search(item, intervals, method, restore=True)
+    again = partial(with_restoration, item, Limits(), offered, method)
+    return chosen(with_restoration(item, limits, offered, method), limits, again)
+
+
+def with_restoration(
+    item: HiddenFunction, limits: Limits, offered: Array | None, method: Method
+) -> Plan:
+    """Answer `optimize_restoration`, for checked arguments."""
+    if not worsens(item):
         raise NoOptimumError(
-            f"Restoration never pays at shape {item.process.shape:g}: a new unit is no better "
-            "than an old one unless shape is above 1. Plan inspections alone instead."
+            f"Restoration never pays at shape {item.process.shape:g} with full coverage: a new "
+            "unit is no better than an old one. Plan inspections alone instead."
         )
     if offered is None:
-        interval, count, cost = _any_interval(item, limit, method)
+        found: dict[float, float] = {}
+
+        def cheapest(counts: Array) -> Array:
+            best, costs = _best_for_counts(item, counts, True, limits, method)
+            found.update(zip(counts, best, strict=True))
+            return costs
+
+        count, cost = best_count(cheapest)
+        interval = found[count]
     else:
-        interval, count, cost = _offered_interval(item, offered, limit, method)
-    neglect = prices(item, restore=True).dead_time
-    if limit is None and cost >= neglect:
+        cost_of = partial(
+            cost_within, item, start_age=0.0, restore=True, limits=limits, method=method
+        )
+        options = [(each, *best_count(partial(cost_of, each))) for each in offered]
+        interval, count, cost = min(options, key=lambda option: option[2])
+        if limits and cost == np.inf:
+            load = partial(
+                limits.load_of_cycles, item, offered[0], start_age=0.0, restore=True, method=method
+            )
+            safest = min(best_count(load)[0], MAX_CYCLES)
+            raise none_within(
+                limits, evaluate(item, offered[0], safest, restore=True, method=method)
+            )
+    _check_worthwhile(item, cost, limits, offered)
+    check_cap(count, cost)
+    return evaluate(item, interval, count, restore=True, method=method)
+
+
+def steady_inspection(item: HiddenFunction, limits: Limits, offered: Array | None) -> Plan:
+    """Return the cheapest endless inspections of an item whose cycles are all alike."""
+    if offered is None:
+        intervals, costs = _best_for_counts(item, np.ones(1), False, limits, "exact")
+    else:
+        intervals, costs = (
+            offered,
+            cost_within(item, offered, np.ones(1), 0.0, False, limits, "exact"),
+        )
+        if costs.min() == np.inf:
+            raise none_within(limits, repeating(item, offered[0], None, None))
+    _check_worthwhile(item, costs.min(), limits, offered)
+    return repeating(item, intervals[costs.argmin()], None, None)
+
+
+def _check_worthwhile(
+    item: HiddenFunction, cost: float, limits: Limits, offered: Array | None
+) -> None:
+    neglect = prices(item, restore=False).dead_time
+    if not limits and cost >= neglect:
         which = "Every plan" if offered is None else "Every plan at the offered intervals"
-        raise NoOptimumError(
+        raise NotWorthwhileError(
             f"{which} costs more than leaving the function failed, which costs {neglect:g} per "
             "unit of time (accident_cost times demand_rate). Do no task, or give max_mfdt."
         )
-    plan = evaluate(item, interval, capped(count), restore=True, method=method)
-    again = partial(optimize_restoration, item, intervals=offered, method=method)
-    return chosen(plan, limit, again)
 
 
-def _any_interval(
-    item: HiddenFunction, limit: float | None, method: Method
-) -> tuple[float, int, float]:
-    """Return the best interval, count and cost rate, with the interval free."""
-    price, process = prices(item, restore=True), item.process
-    terms = partial(cost_terms, item, start_age=0.0, restore=True, method=method)
-    found: dict[float, float] = {}
-
-    def cheapest(counts: Array) -> Array:
-        if limit is None:
-            # Beyond this even the first cycle is dead by its middle, and no plan gains uptime.
-            longest = np.full(counts.shape, 2 * process.scale * CERTAIN ** (1 / process.shape))
-            ceiling = price.dead_time
-        else:
-            longest = longest_intervals(item, counts, limit, method)
-            ceiling = cost_within(item, longest, counts, 0.0, True, None, method).min()
-        # Below `shortest`, the inspections and the restoration alone cost more than the ceiling.
-        fixed = price.inspection + price.restoration / counts
-        rows = fixed < MARGIN * ceiling * longest
-        costs = np.full(counts.shape, np.inf)
-        if rows.any():
-            shortest = fixed[rows] / (MARGIN * ceiling)
-            best, costs[rows] = best_intervals(
-                terms, counts[rows], shortest, longest[rows], step=0.25 / process.shape
-            )
-            found.update(zip(counts[rows], best, strict=True))
-        return costs
-
-    count, cost = best_count(cheapest, SEARCHED)
-    return found.get(count, np.inf), count, cost
-
-
-def _offered_interval(
-    item: HiddenFunction, offered: Array, limit: float | None, method: Method
-) -> tuple[float, int, float]:
-    """Return the best interval, count and cost rate, with the interval among those offered."""
-    options = []
-    for interval in offered:
-        cost = partial(
-            cost_within, item, interval, start_age=0.0, restore=True, limit=limit, method=method
+def _best_for_counts(
+    item: HiddenFunction, counts: Array, restore: bool, limits: Limits, method: Method
+) -> tuple[Array, Array]:
+    """Return each count's best interval and its cost, infinite where it is far from the best."""
+    price, shape = prices(item, restore=restore), item.process.shape
+    if limits:
+        longest = limits.longest_intervals(item, counts, restore, method)
+        ceiling = cost_within(item, longest, counts, 0.0, restore, Limits(), method).min()
+    else:
+        # Beyond this every cycle is dead by its middle, and no plan gains uptime.
+        start = counts / item.restoration_effect - 1 if shape < 1 else 0 * counts
+        exposed = (start + 0.5) ** shape - start**shape
+        longest = item.process.scale * (certain(item) / exposed) ** (1 / shape)
+        ceiling = price.dead_time
+    # Below `shortest`, the inspections and the restoration alone cost more than the ceiling.
+    fixed = price.inspection + price.restoration / counts
+    rows = fixed < MARGIN * ceiling * longest
+    intervals, costs = np.full((2, len(counts)), np.inf)
+    if rows.any():
+        intervals[rows], costs[rows] = best_intervals(
+            partial(cost_terms, item, start_age=0.0, restore=restore, method=method),
+            counts[rows],
+            fixed[rows] / (MARGIN * ceiling),
+            longest[rows],
+            step=0.25 / (max(shape, 1) * item.channels**0.5),
+            to_beat=np.inf if limits else ceiling,
         )
-        options.append((interval, *best_count(cost, SEARCHED)))
-    best = min(options, key=lambda option: option[2])
-    if limit is not None and best[2] == np.inf:
-        raise none_within(limit, offered[0], float(mfdt(item, offered[0], 1, method=method)))
-    return best
+    return intervals, costs

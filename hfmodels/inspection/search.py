@@ -4,40 +4,82 @@ from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hfmodels.errors import Array, Mask
 
 MARGIN = 1.05
 """A count is followed up if it comes within this factor of the best: one beside it may win."""
 
-_EVERY_COUNT_TO = 24
-_RUNG = 1.25
+_STAGES = (
+    np.union1d(np.arange(1.0, 24), np.geomspace(24, 115, 8).round()),
+    np.geomspace(144, 3200, 15).round(),
+    np.geomspace(4000, 1e7, 36).round(),
+)
+"""Every small count, since there the cost is ragged, and then a ladder in steps of a quarter."""
+
+SEARCHED = int(_STAGES[-1][-1])
+"""Counts are searched past a plan's cap, so that an optimum beyond it is reported, not missed."""
 
 
-def best_count(cost: Callable[[Array], Array], most: int) -> tuple[int, float]:
-    """Return the count from 1 to `most` that costs least, and its cost.
+def best_count(cost: Callable[[Array], Array], *, floor: float | None = None) -> tuple[int, float]:
+    """Return the count that costs least, and its cost, which is infinite if all are ruled out."""
+    counts, costs = best_counts(
+        lambda _, tried: cost(tried), 1, floor=None if floor is None else np.array([floor])
+    )
+    return int(counts[0]), float(costs[0])
 
-    `cost` maps counts to costs, infinite where a count is ruled out. Every small count is tried,
-    since there the cost is ragged, and then a ladder of large ones. Each dip in the ladder is
+
+def best_counts(
+    cost: Callable[[NDArray[np.intp], Array], Array], problems: int, *, floor: Array | None
+) -> tuple[Array, Array]:
+    """Return the count that costs least in each of several problems, and its cost.
+
+    `cost` maps a problem's index and a count to a cost, which is infinite if it is ruled out. The
+    ladder is climbed for as long as its top may hold the least cost: while `floor` times the count
+    is below it, or with no such bound, while the top is near it. Each dip in the ladder is then
     filled in until its neighbours are the next whole numbers.
     """
-    rungs = int(np.log(most / _EVERY_COUNT_TO) / np.log(_RUNG)) + 2
-    fresh = np.union1d(
-        np.arange(1.0, _EVERY_COUNT_TO), np.geomspace(_EVERY_COUNT_TO, most, rungs).round()
-    )
-    counts, costs = np.empty(0), np.empty(0)
-    while fresh.size:
-        counts, costs = np.append(counts, fresh), np.append(costs, cost(fresh))
-        order = np.argsort(counts)
-        counts, costs = counts[order], costs[order]
-        around = np.pad(costs, 1, constant_values=np.inf)
-        dips = (costs < around[:-2]) & (costs <= around[2:]) & (costs <= MARGIN * costs.min())
-        # Rounding makes false dips on a plateau, so only the lowest few are followed.
-        lowest = np.flatnonzero(dips)[np.argsort(costs[dips])[:4]]
-        gaps = [gap for i in lowest for gap in pairwise(counts[max(i - 1, 0) : i + 2])]
-        fresh = np.setdiff1d([np.linspace(low, high, 7).round() for low, high in gaps], counts)
-    best = costs.argmin()
-    return int(counts[best]), float(costs[best])
+    tried: list[dict[float, float]] = [{} for _ in range(problems)]
+
+    def attempt(wanted: list[tuple[int, float]]) -> None:
+        rows, counts = np.array(wanted).T
+        for (row, count), value in zip(
+            wanted, cost(rows.astype(np.intp), counts).tolist(), strict=True
+        ):
+            tried[row][count] = value
+
+    climbing = list(range(problems))
+    for stage in _STAGES:
+        if climbing:
+            attempt([(row, count) for row in climbing for count in stage.tolist()])
+        near = MARGIN * min(min(each.values()) for each in tried)
+        top = float(stage[-1])
+        climbing = [
+            i for i in climbing if (tried[i][top] if floor is None else floor[i] * top) <= near
+        ]
+    while wanted := [(row, count) for row in range(problems) for count in _fill(tried[row], near)]:
+        attempt(wanted)
+    best = [min(each.items(), key=lambda pair: (pair[1], pair[0])) for each in tried]
+    return np.array([count for count, _ in best]), np.array([value for _, value in best])
+
+
+def _fill(tried: dict[float, float], near: float) -> list[float]:
+    """Return new counts to try on both sides of each dip that may hold the least cost."""
+    counts = sorted(tried)
+    costs = [np.inf, *(tried[count] for count in counts), np.inf]
+    # At the edge of what is allowed, the cost may fall by a whole rung between two counts.
+    dips = [
+        i
+        for i in range(len(counts))
+        if costs[i] > costs[i + 1] <= costs[i + 2]
+        and costs[i + 1] <= near * (1.25 if costs[i] == np.inf else 1)
+    ]
+    fresh: set[float] = set()
+    for i in sorted(dips, key=lambda i: costs[i + 1])[:4]:  # rounding makes false dips on a plateau
+        for low, high in pairwise(counts[max(i - 1, 0) : i + 2]):
+            fresh.update(float(round(low + (high - low) * step / 6)) for step in range(1, 6))
+    return sorted(fresh.difference(tried))
 
 
 def best_intervals(
@@ -46,13 +88,15 @@ def best_intervals(
     shortest: Array,
     longest: Array,
     step: float,
+    to_beat: float,
 ) -> tuple[Array, Array]:
     """Return each count's cheapest interval between its bounds, and the cost there.
 
     `terms(interval, count)` gives an outlay and a risk that both grow with the interval, and the
     cost is outlay / interval + risk. It may have several minima. So a grid, with about `step`
     between the logarithms of its points, is searched first, and every dip in it is then polished.
-    A count that cannot come within MARGIN of the best may be given an infinite cost.
+    A count that cannot come within MARGIN of the best, or near `to_beat`, may be given an
+    infinite cost.
     """
     from scipy.optimize.elementwise import find_minimum
 
@@ -65,7 +109,7 @@ def best_intervals(
     grid = np.linspace(low, high, cells + 1, axis=1)
     # A point just short of the end brackets a minimum that lies in the last cell.
     grid = np.insert(grid, cells, high - 1e-6 * (high - low) / cells, axis=1)
-    alive = _promising(terms, counts, np.exp(np.delete(grid, cells, axis=1)))
+    alive = _promising(terms, counts, np.exp(np.delete(grid, cells, axis=1)), to_beat)
     # A minimum in a cell is bracketed by the cell's own ends and the point beyond each.
     padded = np.pad(alive, ((0, 0), (2, 3)))
     wanted = padded[:, :-3] | padded[:, 1:-2] | padded[:, 2:-1] | padded[:, 3:]
@@ -88,7 +132,7 @@ def best_intervals(
 
 
 def _promising(
-    terms: Callable[[Array, Array], tuple[Array, Array]], counts: Array, grid: Array
+    terms: Callable[[Array, Array], tuple[Array, Array]], counts: Array, grid: Array, to_beat: float
 ) -> Mask:
     """Mark the grid's cells that may hold a cost near the least, by branch and bound."""
     width = grid.shape[1] - 1
@@ -101,7 +145,8 @@ def _promising(
         start, end = grid[row, cell * width], grid[row, (cell + 1) * width]
         outlay, risk = terms(start, counts[row])
         least = (outlay / start + risk).min(initial=least)
-        alive[row, cell] = outlay / end + risk <= MARGIN * least
+        near_least = outlay / end + risk <= MARGIN * least
+        alive[row, cell] = near_least & (outlay / (MARGIN * end) + risk < to_beat)
     return alive
 
 

@@ -1,19 +1,17 @@
 """The share of time for which a hidden function is failed."""
 
+from math import comb, log
 from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hfmodels.errors import Array, Mask, broadcast, instance, numbers, one_of
+from hfmodels.errors import Array, broadcast, instance, numbers, one_of
 from hfmodels.inspection.item import HiddenFunction
-from hfmodels.inspection.quadrature import SMOOTH, STEEP
-from hfmodels.process import PowerLaw, exposure, time_to_exposure
+from hfmodels.inspection.quadrature import SMOOTH, STEEP, STEEPER
+from hfmodels.process import exposure, time_to_exposure
 
 Method = Literal["exact", "midpoint", "closed_form"]
-
-CERTAIN = 32.0
-"""With this many failures expected, the unit is failed to within 1e-13."""
 
 _BATCH = 4096
 
@@ -35,7 +33,10 @@ def mfdt(
     Parameters
     ----------
     item
-        The hidden function. Only its `process` is used.
+        The hidden function. Its costs are not used. With `coverage` below 1, what inspections
+        have missed since age 0 adds to the exponent, and with several `channels` the integrand is
+        the chance that too few work. The MFDT is then the PFDavg of IEC 61508, without the time
+        spent in test and repair.
     interval
         :math:`T`, the time between inspections.
     cycle
@@ -49,7 +50,8 @@ def mfdt(
 
     Examples
     --------
-    >>> valve = HiddenFunction(process=PowerLaw(scale=10_000, shape=3))
+    >>> import hfmodels as hf
+    >>> valve = hf.HiddenFunction(process=hf.PowerLaw(scale=10_000, shape=3))
     >>> print(mfdt(valve, 950, [1, 5, 10]).round(5))
     [0.00021 0.02382 0.10404]
     """
@@ -59,7 +61,7 @@ def mfdt(
         cycle=numbers("cycle", cycle, "count"),
         start_age=numbers("start_age", start_age, "non-negative"),
     )
-    return cycle_mfdt(item, age + (cycles - 1) * length, length, method)[()]
+    return cycle_mfdt(item, age + (cycles - 1) * length, length, 0.0, method)[()]
 
 
 def check_model(item: HiddenFunction, method: Method) -> None:
@@ -68,44 +70,75 @@ def check_model(item: HiddenFunction, method: Method) -> None:
     one_of("method", method, get_args(Method))
 
 
-def point_unavailability(item: HiddenFunction, age: Array, time: Array) -> Array:
+def unavailability(item: HiddenFunction, failures: Array) -> Array:
+    """Return the chance that the function is failed, when each channel expects these failures."""
+    if item.channels == 1:
+        return -np.expm1(-failures)
+    count, share = item.channels, item.common_cause or 0.0
+    capped = np.minimum(failures, 1e3)
+    failed, working = -np.expm1((share - 1) * capped), np.exp((share - 1) * capped)
+    too_few = sum(
+        comb(count, up) * working**up * failed ** (count - up) for up in range(item.required)
+    )
+    return np.asarray(np.minimum(-np.expm1(-share * capped) + np.exp(-share * capped) * too_few, 1))
+
+
+def certain(item: HiddenFunction) -> float:
+    """Return the expected failures at which the function is failed to within 1e-13."""
+    share = item.common_cause or 0.0
+    return (32 + log(comb(item.channels, item.required))) / (share + (1 - share) * item.required)
+
+
+def unseen(item: HiddenFunction, age: Array, renewed: Array | float) -> Array:
+    """Return the expected failures that inspections have missed since the age `renewed`."""
+    if item.coverage == 1:
+        return np.zeros(np.shape(age))
+    return (1 - item.coverage) * exposure(item.process, np.asarray(renewed), age - renewed)
+
+
+def point_unavailability(
+    item: HiddenFunction, age: Array, time: Array, renewed: Array | float
+) -> Array:
     """Return the chance of being failed at `time` into a cycle that starts at `age` (Eq. 2)."""
-    return -np.expm1(-exposure(item.process, age, time))
+    return unavailability(item, exposure(item.process, age, time) + unseen(item, age, renewed))
 
 
-def cycle_mfdt(item: HiddenFunction, age: Array, length: Array, method: Method) -> Array:
-    """Return the MFDT of cycles, given their starting ages and lengths."""
+def cycle_mfdt(
+    item: HiddenFunction, age: Array, length: Array, renewed: Array | float, method: Method
+) -> Array:
+    """Return the MFDT of cycles, by starting age, length, and age after the last restoration."""
     if method != "exact":
-        return point_unavailability(item, age, length / 2)
-    age, length = np.broadcast_arrays(age, length)
-    ages, lengths = age.ravel(), length.ravel()
+        return point_unavailability(item, age, length / 2, renewed)
+    age, length, missed = np.broadcast_arrays(age, length, unseen(item, age, renewed))
+    ages, lengths, offsets = age.ravel(), length.ravel(), missed.ravel()
     means = np.empty(ages.shape)
     for start in range(0, len(ages), _BATCH):
         batch = slice(start, start + _BATCH)
-        means[batch] = _exact(item, ages[batch], lengths[batch])
+        means[batch] = _exact(item, ages[batch], lengths[batch], offsets[batch])
     return means.reshape(age.shape)
 
 
-def worst_mfdt(
-    item: HiddenFunction, interval: Array, count: Array, start_age: float, method: Method
-) -> Array:
-    """Return the highest MFDT of equal cycles: the last if the unit ages, else the first."""
-    before = (count - 1) * interval if item.process.shape > 1 else np.zeros_like(count)
-    return cycle_mfdt(item, start_age + before, interval, method)
-
-
-def _exact(item: HiddenFunction, age: Array, length: Array) -> Array:
+def _exact(item: HiddenFunction, age: Array, length: Array, missed: Array) -> Array:
     """Integrate up to the time when failure is certain, and count the rest as dead."""
-    span = np.minimum(length, time_to_exposure(item.process, age, CERTAIN))
-    smooth = _is_smooth(item.process, age, span)
+    process, span = item.process, length
+    failures = exposure(process, age, length)
+    if (failures + missed > certain(item)).any():
+        room = np.maximum(certain(item) - missed, 1e-3)
+        span = np.minimum(length, time_to_exposure(process, age, room))
+    # Gauss's rule needs a cycle far from the kink at age 0, and far from certain failure.
+    order = item.channels - item.required + 1
+    smooth = (
+        (span * (order * max(process.shape / 2, 1)) <= age)
+        & (failures * item.channels <= 1)
+        & (order <= 4)
+    )
     mean = np.empty(age.shape)
-    for rows, (nodes, weights) in ((smooth, SMOOTH), (~smooth, STEEP)):
-        mean[rows] = point_unavailability(item, age[rows, None], span[rows, None] * nodes) @ weights
+    for rows, (nodes, weights) in (
+        (smooth, SMOOTH),
+        (~smooth, STEEP if order * max(process.shape, 3) <= 12 else STEEPER),
+    ):
+        if rows.any():
+            within = exposure(process, age[rows, None], span[rows, None] * nodes)
+            mean[rows] = unavailability(item, within + missed[rows, None]) @ weights
     share = span / length
-    return share * mean + (1 - share)
-
-
-def _is_smooth(process: PowerLaw, age: Array, span: Array) -> Mask:
-    """Pick the cycles that are far from the kink at age 0, and far from certain failure."""
-    far_from_new = span * max(process.shape / 2, 1) <= age
-    return np.logical_and(far_from_new, exposure(process, age, span) <= 1)
+    return np.minimum(share * mean + (1 - share), 1)

@@ -65,7 +65,7 @@ def plan_replacements(
     """
     blank = blank_plan(system, horizon, spares_confidence, group_cost)
     tried = thresholds(threshold)
-    return best_of(list(greedy_plans(blank, tried, rule, adjust_for_cost, prune=True)), tried)
+    return best_of(list(greedy_plans(blank, tried, rule, adjust_for_cost, ceiling=np.inf)), tried)
 
 
 def sweep_thresholds(
@@ -82,7 +82,7 @@ def sweep_thresholds(
     A threshold that needs over 10,000 replacements is left out.
     """
     blank = blank_plan(system, horizon, spares_confidence, group_cost)
-    plans = greedy_plans(blank, THRESHOLDS, rule, adjust_for_cost, prune=False)
+    plans = greedy_plans(blank, THRESHOLDS, rule, adjust_for_cost, ceiling=None)
     return sorted(plans, key=lambda plan: plan.threshold or 0)
 
 
@@ -95,7 +95,7 @@ def break_even_group_cost(rival: ReplacementPlan, *, threshold: float | None = N
     """
     instance("rival", rival, ReplacementPlan)
     tried = thresholds(threshold)
-    plans = list(greedy_plans(replace(rival, events=()), tried, "all", False, prune=False))
+    plans = list(greedy_plans(replace(rival, events=()), tried, "all", False, ceiling=None))
     best_of(plans, tried)
 
     def affordable(plan: ReplacementPlan) -> float:
@@ -139,11 +139,12 @@ def best_of(plans: list[ReplacementPlan], tried: Array) -> ReplacementPlan:
 
 
 def greedy_plans(
-    blank: ReplacementPlan, tried: Array, rule: str, adjust: bool, *, prune: bool
+    blank: ReplacementPlan, tried: Array, rule: str, adjust: bool, *, ceiling: float | None
 ) -> Iterator[ReplacementPlan]:
     """Yield the plan of each threshold that can be held. All advance together, event by event.
 
-    With `prune`, a threshold is dropped once it has spent more than a finished plan's criterion.
+    With a `ceiling`, a threshold is dropped once it has spent more than that, or more than a
+    finished plan's criterion.
     """
     one_of("rule", rule, RULES)
     flag("adjust_for_cost", adjust)
@@ -155,12 +156,12 @@ def greedy_plans(
     # No stretch outlasts that of a new system, which bounds both the next event and their number.
     longest = _time_to_fall(system, renewed, tried, np.full(tried.shape, end))
     choose = _chooser(system, rule, adjust) if rule != "all" else None
-    live, least = np.arange(len(tried)), np.inf
+    live, least = np.arange(len(tried)), np.inf if ceiling is None else ceiling
     for made in range(MAX_REPLACEMENTS + 1):
         done = system._state(end * (1 - 1e-12) - renewed[:, live]).reliability >= tried[live]
         for i in live[done]:
             plan = replace(blank, events=tuple(events[i]), threshold=float(tried[i]))
-            least = min(least, plan.criterion) if prune else least
+            least = min(least, plan.criterion) if ceiling is not None else least
             yield plan
         can_finish = end - now[live] <= (MAX_REPLACEMENTS + 1 - made) * longest[live]
         live = live[~done & can_finish & (spent[live] <= least)]

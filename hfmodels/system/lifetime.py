@@ -41,7 +41,8 @@ class Lifetime:
         with np.errstate(all="ignore"):
             if isinstance(self._law, PowerLaw):
                 return -((age / self._law.scale) ** self._law.shape)
-            return np.where(age > 0, self._log_survival(age), 0.0)
+            logs = self._log_survival(age)  # some distributions give NaN far out in the tail
+            return np.where(age > 0, np.where(np.isnan(logs), -np.inf, logs), 0.0)
 
     def density(self, age: Array) -> Array:
         """Return the density of the age at failure."""

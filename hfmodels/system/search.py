@@ -4,23 +4,28 @@ import heapq
 import warnings
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
 from hfmodels.errors import Mask, PlanWarning, number
-from hfmodels.system.greedy import RULES, THRESHOLDS, best_of, blank_plan, greedy_plans
+from hfmodels.system.greedy import THRESHOLDS, best_of, blank_plan, greedy_plans
 from hfmodels.system.parts import System
 from hfmodels.system.plan import ReplacementPlan
 from hfmodels.system.screening import Draft, Screen
 
-_RULES = [
-    (rule, adjust)
-    for rule in RULES
-    for adjust in (False, True)
-    # The rest rank the parts just as one of these does.
-    if rule not in ("cost_adjusted", "failure_criticality", "partial_derivative")
-    and (rule, adjust) not in (("all", True), ("risk_reduction", False))
-]
+_MEASURES = (
+    "improvement",
+    "fussell_vesely",
+    "birnbaum",
+    "risk_achievement",
+    "success_criticality",
+    "structural",
+    "barlow_proschan",
+    "barlow_proschan_with_lifetimes",
+)
+_RULES = [("all", False), *product(_MEASURES, (True, False)), ("risk_reduction", True)]
+"""Each rule and whether it is cost-adjusted, the likeliest first. The rest rank as one of these."""
 _WORK = 1.2e8
 """The search stops after this many node evaluations, not after a time, so that it repeats."""
 _PATIENCE, _RETIMED, _NEIGHBOURS, _MOST_EVENTS = 6, 6, 600, 100
@@ -59,8 +64,13 @@ def search_replacements(
         floor = number("min_reliability", min_reliability, "fraction")
         just_above = floor + min(1e-11, (1 - floor) / 2)  # rounding must fall on the safe side
         tried = np.append(THRESHOLDS[just_above < THRESHOLDS], just_above)
-    sweeps = (list(greedy_plans(blank, tried, *rule, prune=True)) for rule in _RULES)
-    starts = [best_of(plans, tried) for plans in sweeps if plans]
+    starts: list[ReplacementPlan] = []
+    for rule, adjust in _RULES:
+        ceiling = min((plan.criterion for plan in starts), default=np.inf)
+        if plans := list(greedy_plans(blank, tried, rule, adjust, ceiling=ceiling)):
+            starts.append(best_of(plans, tried))
+        elif not starts:  # if renewing everything cannot hold the floor, nothing can
+            break
     greedy = best_of(starts, tried)
     best = replace(_improve([*starts, blank], Screen(blank, floor)), threshold=None)
     if min_reliability is None and best.lowest_reliability < (greedy.threshold or 0) - 1e-9:

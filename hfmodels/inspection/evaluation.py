@@ -1,0 +1,97 @@
+"""The plan of inspections whose times are already chosen."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hfmodels.errors import InputError, number, numbers
+from hfmodels.inspection.cost import check_inspections, check_start
+from hfmodels.inspection.cycles import covering
+from hfmodels.inspection.item import HiddenFunction
+from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.unavailability import Method
+
+
+def evaluate(
+    item: HiddenFunction,
+    interval: float,
+    inspections: int,
+    *,
+    restore: bool,
+    start_age: float = 0,
+    method: Method = "exact",
+) -> Plan:
+    """Return the :class:`Plan` of equally spaced inspections.
+
+    The arguments are those of :func:`cost_rate`, as single numbers. An item with no costs at all
+    gives a plan whose `cost_rate` is None.
+
+    Examples
+    --------
+    >>> import hfmodels as hf
+    >>> valve = hf.HiddenFunction(process=hf.PowerLaw(scale=10_000, shape=3))
+    >>> evaluate(valve, 850, 8, restore=True)
+    <Plan: inspect and restore, 8 cycles of 850, worst MFDT 0.047954 (exact)>
+    """
+    length = number("interval", interval, "positive")
+    count = number("inspections", check_inspections(inspections), "count")
+    return _plan(item, tuple(length * np.arange(1, count + 1)), length, restore, start_age, method)
+
+
+def evaluate_schedule(
+    item: HiddenFunction, times: ArrayLike, *, restore: bool, start_age: float = 0
+) -> Plan:
+    """Return the :class:`Plan` of inspections at any increasing `times`, counted from `start_age`.
+
+    With ``restore=True`` the unit is restored at the last of them.
+
+    Examples
+    --------
+    >>> import hfmodels as hf
+    >>> valve = hf.HiddenFunction(process=hf.PowerLaw(scale=10_000, shape=3))
+    >>> print(evaluate_schedule(valve, [4000, 5500, 6500], restore=True).mfdt_by_cycle.round(3))
+    [0.016 0.044 0.049]
+    """
+    ends = numbers("times", times, "positive")
+    if ends.ndim != 1 or not ends.size:
+        raise InputError(f"times must be a list of one or more numbers, not {times!r}.")
+    even = np.allclose(np.diff(ends), ends[0], rtol=1e-10, atol=0)
+    return _plan(item, tuple(ends), float(ends[0]) if even else None, restore, start_age, "exact")
+
+
+def repeating(
+    item: HiddenFunction, interval: float, life: float | None, horizon: float | None
+) -> Plan:
+    """Return the plan that inspects from new every `interval`, and restores every `life`.
+
+    With neither a life nor a horizon it is one cycle, which stands for all only if they are alike.
+    """
+    restores = life is not None and (horizon is None or life < horizon)
+    span = (life if restores else horizon) or interval
+    check_inspections(np.ceil(span / interval * (1 - 1e-12)))
+    return Plan(
+        item=item,
+        strategy="inspect and restore" if restores else "inspect",
+        times=covering(interval, span),
+        interval=interval,
+        horizon=horizon,
+    )
+
+
+def _plan(
+    item: HiddenFunction,
+    times: tuple[float, ...],
+    interval: float | None,
+    restore: bool,
+    start_age: float,
+    method: Method,
+) -> Plan:
+    age = number("start_age", check_start(start_age, restore), "non-negative")
+    return Plan(
+        item=item,
+        strategy="inspect and restore" if restore else "inspect",
+        start_age=age,
+        times=times,
+        interval=interval,
+        horizon=None if restore else times[-1],
+        method=method,
+    )

@@ -1,0 +1,115 @@
+"""How the best plan and its cost move with each input."""
+
+import warnings
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+from hfmodels.display import Summary
+from hfmodels.errors import InputError, NoOptimumError, PlanWarning, number
+from hfmodels.inspection.item import RULES, HiddenFunction
+from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.selection import select_task
+from hfmodels.process import PowerLaw
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_FIGURES = ("strategy", "interval", "inspections", "restoration_age", "cost_rate")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sensitivity(Summary):
+    """The result of :func:`sensitivity`: the `best` plan, the `change`, and the table's `rows`."""
+
+    best: Plan
+    change: float
+    rows: tuple[dict[str, Any], ...]
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Return a row for each input, lower and higher.
+
+        It has the changed `value`, and the strategy, interval, inspections, restoration age and
+        cost rate that are then best. `held_cost_rate` and `held_worst_mfdt` are those of the
+        first plan, if it is kept. Where there is then no best plan, `note` says why.
+        """
+        import pandas as pd
+
+        return pd.DataFrame(list(self.rows)).set_index(["input", "side"])
+
+    def _summary(self) -> dict[str, object]:
+        costs = {f"cost rate, {row['input']} {row['side']}": row["cost_rate"] for row in self.rows}
+        return {"change": self.change, "cost rate": self.best.cost_rate, **costs}
+
+
+def sensitivity(
+    item: HiddenFunction,
+    *,
+    change: float = 0.2,
+    horizon: float | None = None,
+    max_mfdt: float | None = None,
+    max_mean_mfdt: float | None = None,
+    packages: Mapping[str, float] | None = None,
+) -> Sensitivity:
+    """Repeat :func:`select_task` with each input in turn lower and higher by the share `change`.
+
+    A share such as `coverage` stops at 1. An input of 0, and the number of channels, are not
+    moved. :func:`hfmodels.plots.tornado` draws the result.
+    """
+    step = number("change", change, "fraction")
+    question: dict[str, Any] = {
+        "horizon": horizon,
+        "max_mfdt": max_mfdt,
+        "max_mean_mfdt": max_mean_mfdt,
+    }
+    best = select_task(item, packages=packages, **question).best
+    rows = []
+    for name, side, value in _changes(item, question, step):
+        other = item
+        if name in ("scale", "shape"):
+            law = {"scale": item.process.scale, "shape": item.process.shape, name: value}
+            other = replace(item, process=PowerLaw(**law))
+        elif name in RULES:
+            other = replace(item, **{name: value})
+        plan, note = None, None
+        try:
+            with warnings.catch_warnings(action="ignore", category=PlanWarning):
+                asked = question | ({name: value} if name in question else {})
+                plan = select_task(other, packages=packages, **asked).best
+        except (InputError, NoOptimumError) as error:
+            note = str(error)
+        # A plan cannot be kept for another horizon, nor endless cycles for a unit that now ages.
+        endless = best.interval and best.inspections is None and name in ("shape", "coverage")
+        held = (
+            None
+            if endless or name == "horizon" or best.strategy == "redesign"
+            else replace(best, item=other)
+        )
+        rows.append(
+            {"input": name, "side": side, "value": value}
+            | {figure: getattr(plan, figure, None) for figure in _FIGURES}
+            | {
+                f"held_{figure}": getattr(held, figure, None)
+                for figure in ("cost_rate", "worst_mfdt")
+            }
+            | {"note": note}
+        )
+    return Sensitivity(best=best, change=step, rows=tuple(rows))
+
+
+def _changes(
+    item: HiddenFunction, question: dict[str, Any], step: float
+) -> Iterator[tuple[str, str, Any]]:
+    inputs = {"scale": item.process.scale, "shape": item.process.shape}
+    inputs |= {name: getattr(item, name) for name, rule in RULES.items() if rule != "count"}
+    for name, value in (inputs | question).items():
+        if not value or (name == "restoration_effect" and item.restoration_cost is None):
+            continue
+        for side, factor in (("lower", 1 - step), ("higher", 1 + step)):
+            changed = (
+                min(value * factor, 1)
+                if RULES.get(name) in ("share", "probability")
+                else value * factor
+            )
+            if changed != value:
+                yield name, side, changed
