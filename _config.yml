@@ -30,6 +30,7 @@ sphinx:
     autodoc_typehints: none
     autodoc_member_order: bysource
     napoleon_use_ivar: true
+    napoleon_attr_annotations: false
     toc_object_entries_show_parents: hide
     html_static_path: [book/_static]
     html_css_files: [book.css]

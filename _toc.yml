@@ -55,6 +55,14 @@ parts:
           - file: notebooks/fuel_pump/table_8
           - file: notebooks/fuel_pump/table_9
       - file: notebooks/practice/replacement_search
+  - caption: Planning real maintenance
+    chapters:
+      - file: notebooks/practice/imperfect_work
+      - file: notebooks/practice/redundancy
+      - file: notebooks/practice/unequal_intervals
+      - file: notebooks/practice/simulation
+      - file: notebooks/practice/task_list
+      - file: book/files
   - caption: Checking and re-running
     chapters:
       - file: book/replication

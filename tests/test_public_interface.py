@@ -10,7 +10,7 @@ from pathlib import Path
 import typer.main
 
 import hfmodels
-from hfmodels import plots, study
+from hfmodels import files, plots, study
 from hfmodels.cli import app
 from hfmodels.study.catalog import notebooks
 from hfmodels.study.sources import ROOT
@@ -43,7 +43,7 @@ def library(module):
 
 
 def interface():
-    lines = [line for module in (hfmodels, plots, study) for line in library(module)]
+    lines = [line for module in (hfmodels, files, plots, study) for line in library(module)]
     for name, command in typer.main.get_command(app).commands.items():
         lines += [f"command {name} {option}" for p in command.params for option in p.opts]
     for name, notebook in notebooks().items():

@@ -1,4 +1,4 @@
-"""The hfmodels command. Each module holds one subcommand, and imports its work only when run."""
+"""The hfmodels command. Each module holds one subcommand."""
 
 import sys
 from typing import Annotated
@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from hfmodels import __version__
-from hfmodels.cli import book, copy, listing, reproduce, run
+from hfmodels.cli import book, copy, listing, plan, reproduce, run
 from hfmodels.cli.console import reporting_errors
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -14,6 +14,7 @@ app.command("reproduce")(reporting_errors(reproduce.reproduce))
 app.command("book")(reporting_errors(book.book))
 app.command("list")(reporting_errors(listing.listing))
 app.command("run", cls=run.PairedOptions)(reporting_errors(run.run))
+app.command("plan")(reporting_errors(plan.plan))
 app.command("copy")(reporting_errors(copy.copy))
 
 

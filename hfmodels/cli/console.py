@@ -1,6 +1,8 @@
 """What the commands print: results on standard output, all else on standard error."""
 
+import re
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import wraps
@@ -37,9 +39,18 @@ def reporting_errors(command: Callable[P, None]) -> Callable[P, None]:
     return wrapped
 
 
+def printable(text: str, keep: str = "") -> str:
+    """Return text with a space for each control character, so that it cannot drive a terminal."""
+    return re.sub(
+        r"[\x00-\x1f\x7f-\x9f]", lambda found: found[0] if found[0] in keep else " ", text
+    )
+
+
 def note(message: str) -> None:
     """Print progress or a warning."""
-    print(message, file=sys.stderr, flush=True)  # a live spinner redirects sys.stderr
+    print(
+        printable(message, keep="\n"), file=sys.stderr, flush=True
+    )  # a live spinner redirects sys.stderr
 
 
 @contextmanager
@@ -52,13 +63,32 @@ def working(message: str) -> Iterator[None]:
         yield
 
 
-def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    """Print a table whose cells are plain text, with its first column never broken."""
+def progress(verb: str, total: int) -> Callable[[], None]:
+    """Return a function to call after each step, which reports every few seconds."""
+    done, told = 0, time.monotonic()
+
+    def advance() -> None:
+        nonlocal done, told
+        done += 1
+        if time.monotonic() - told > 3:
+            told = time.monotonic()
+            note(f"{verb}: {done:,} of {total:,}")
+
+    return advance
+
+
+def print_table(
+    header: Sequence[str], rows: Iterable[Sequence[str]], *, wrap_first: bool = False
+) -> None:
+    """Print a table whose cells are plain text."""
     first, *rest = header
-    columns = [Column(first, no_wrap=True), *(Column(name, overflow="fold") for name in rest)]
+    columns = [
+        Column(first, no_wrap=not wrap_first, overflow="fold"),
+        *(Column(name, overflow="fold") for name in rest),
+    ]
     table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for row in rows:
-        table.add_row(*map(Text, row))
+        table.add_row(*(Text(printable(cell)) for cell in row))
     console = Console()
     if not console.is_terminal:
         console.width = 200

@@ -1,7 +1,7 @@
 """Figures. Each function draws on the `ax` that it is given, or on a new figure, and returns it."""
 
 from hfmodels.plots.consequences import decision_tree, delay_bands, event_tree, timeline
-from hfmodels.plots.inspection import cost_map, cycle_diagram, sawtooth
+from hfmodels.plots.inspection import cost_map, cycle_diagram, sawtooth, tornado
 from hfmodels.plots.style import curves, level, log_scale, mark, panels, shares
 from hfmodels.plots.system import block_diagram, plan_failure_rate, plan_reliability
 
@@ -22,4 +22,5 @@ __all__ = [
     "sawtooth",
     "shares",
     "timeline",
+    "tornado",
 ]

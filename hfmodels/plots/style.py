@@ -37,10 +37,10 @@ _LINES: dict[str, dict[str, Any]] = {
 }
 
 
-def panels(count: int) -> list[Axes]:
-    """Return the axes of a new figure, one above the other, sharing their horizontal scale."""
+def panels(count: int, *, share_x: bool = True) -> list[Axes]:
+    """Return the axes of a new figure, one above the other."""
     size = (7.4, 1.3 + 2.4 * count)
-    _, grid = plt.subplots(count, sharex=True, squeeze=False, figsize=size, layout="constrained")
+    _, grid = plt.subplots(count, sharex=share_x, squeeze=False, figsize=size, layout="constrained")
     for ax in grid.flat:
         ax.spines[["top", "right"]].set_visible(False)
         ax.grid(color="#E8E8E8", linewidth=0.7)

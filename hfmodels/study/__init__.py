@@ -1,15 +1,17 @@
 """What a notebook calls to show its results, and to check them against a paper."""
 
-from hfmodels.study.cases import weibull_system
+from hfmodels.study.cases import data_file, weibull_system
 from hfmodels.study.published import Paper, ReplicationError
-from hfmodels.study.show import figure, say, table
+from hfmodels.study.show import figure, literal, say, table
 from hfmodels.study.summaries import compare, spares_table
 
 __all__ = [
     "Paper",
     "ReplicationError",
     "compare",
+    "data_file",
     "figure",
+    "literal",
     "say",
     "spares_table",
     "table",

@@ -1,9 +1,11 @@
-"""Library objects from a notebook's parameters, which are plain numbers, lists and mappings."""
+"""A notebook's case, from its plain parameters or from a file that comes with the book."""
 
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 from hfmodels.errors import InputError, number
 from hfmodels.process import PowerLaw
+from hfmodels.study.sources import ROOT
 from hfmodels.system.parts import Component, System
 from hfmodels.system.structure import Structure
 
@@ -43,3 +45,8 @@ def weibull_system(
         for name in structure.parts
     }
     return System(structure=structure, components=components)
+
+
+def data_file(name: str) -> Path:
+    """Return the path of a file that comes with the book, such as ``"examples/tasks.csv"``."""
+    return ROOT / "data" / name

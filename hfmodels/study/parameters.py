@@ -16,6 +16,7 @@ from pathlib import Path
 import yaml
 
 from hfmodels.errors import InputError, Rule, number, suggestion
+from hfmodels.files.grids import decode
 
 RANGES: dict[str, Rule] = {
     "> 0": "positive",
@@ -160,12 +161,7 @@ def _parameter(name: str, value: ast.expr, comment: str) -> Parameter:
 
 
 def _read(file: Path) -> dict[str, Text]:
-    raw = file.read_bytes()
-    try:
-        text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeDecodeError:
-        text = raw.decode("cp1252", errors="replace")
-    values = _parse(text, str(file))
+    values = _parse(decode(file.read_bytes()).replace("\u00a0", " "), str(file))
     if not isinstance(values, dict):
         raise InputError(f"{file} must hold one parameter a line, such as 'shape: 2.6'.")
     return values

@@ -12,6 +12,10 @@ def compare(plans: Mapping[str, Plan | ReplacementPlan], name: str) -> None:
     import pandas as pd
 
     frame = pd.DataFrame(list(map(_row, plans.values())), pd.Index(list(plans), name="Plan"))
+    if (kinds := [getattr(plan, "strategy", "inspect") for plan in plans.values()]) and not all(
+        k.startswith("inspect") for k in kinds
+    ):
+        frame.insert(0, "Strategy", kinds)
     frame = frame.dropna(axis="columns", how="all")
     formats = dict.fromkeys(("Cost rate", "Worst MFDT"), "#.4g")
     formats |= dict.fromkeys(("Lowest R", "Mean R", "Failures"), "#.3g")

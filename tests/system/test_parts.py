@@ -20,6 +20,7 @@ from cases import PUMP, system_of
         (stats.uniform(100, 50), 125),
         (stats.Uniform(a=100, b=150), 125),
         (stats.norm(1000, 1), 1000),
+        (stats.invgauss(0.5, scale=1000), 500),
         (stats.pareto(1.5), 3),
     ],
 )

@@ -1,0 +1,169 @@
+"""From the bytes of a delimited file or a workbook to rows of cells."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from hfmodels.errors import InputError, one_of
+
+MAX_BYTES = 100 * 2**20
+MAX_ROWS = 1_000_000
+MAX_CELLS = 50_000_000
+HEADER_WITHIN = 100
+
+Score = Callable[[Sequence[object]], int]
+"""Counts the known column names in a row."""
+
+
+class Grid(NamedTuple):
+    """A file's rows, from its first, and its separator, which is empty for a workbook."""
+
+    rows: list[Sequence[object]]
+    separator: str
+
+
+def read_grid(path: Path, score: Score, sheet: str | None) -> Grid:
+    """Read a file by what it holds, whatever its ending. `score` picks the separator or sheet."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+    if len(raw) > MAX_BYTES:
+        raise _too_large(path, "100 MB")
+    if raw.startswith(b"PK\x03\x04"):
+        return Grid(_workbook(path, raw, score, sheet), "")
+    if raw.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(
+            f"{path} is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV."
+        )
+    return _delimited(path, decode(raw), score)
+
+
+def decode(raw: bytes) -> str:
+    """Return text that was saved as UTF-8, UTF-16 or Windows-1252."""
+    head = raw[:200]
+    encodings = ["utf-8-sig"]
+    if head.startswith((b"\xff\xfe", b"\xfe\xff")):
+        encodings = ["utf-16"]
+    elif head.count(0) > len(head) // 4:
+        encodings = ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    for encoding in encodings:
+        try:
+            return raw.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    return raw.decode("cp1252", errors="replace")
+
+
+def _delimited(path: Path, text: str, score: Score) -> Grid:
+    text = text.rstrip("\x1a")  # the end mark of old Windows programs
+    if "\0" in text:
+        raise InputError(f"{path} is not a text file or a workbook. Save it as CSV or .xlsx.")
+
+    def rows(separator: str, source: str, strict: bool) -> Iterator[list[str]]:
+        return csv.reader(
+            io.StringIO(source, newline=""),
+            delimiter=separator,
+            skipinitialspace=True,
+            strict=strict,
+        )
+
+    def fit(separator: str) -> int:
+        return max(
+            map(score, islice(rows(separator, text[:100_000], False), HEADER_WITHIN)), default=0
+        )
+
+    stated = re.match(r'"?sep=(.)"?[,;\t]*\r?\n', text, re.IGNORECASE)
+    separator = stated[1] if stated and stated[1] in ",;\t|" else max(",;\t| ", key=fit)
+    # Blanks after a closing quote are harmless, but strict reading would refuse them.
+    if separator != " ":
+        text = re.sub(f'"[ ]+(?=[{re.escape(separator)}\r\n]|$)', '"', text)
+    found: list[Sequence[object]] = []
+    try:
+        found.extend(_limited(path, rows(separator, text, True)))
+    except csv.Error as error:
+        raise InputError(
+            f"{path}, row {len(found) + 1}: {error}. Is a quotation mark there not closed, or not "
+            f"doubled?"
+        ) from None
+    return Grid(found, separator)
+
+
+def _workbook(path: Path, raw: bytes, score: Score, sheet: str | None) -> list[Sequence[object]]:
+    import openpyxl
+
+    def load(*, values: bool) -> Any:
+        return closing(openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=values))
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
+                raise _too_large(path, "100 MB once unpacked")
+        with warnings.catch_warnings(action="ignore"), load(values=False) as book:
+            for each in book.worksheets:
+                each.reset_dimensions()  # some programs state too few rows
+            title = _sheet(path, book, score, sheet)
+            rows = [list(row) for row in _limited(path, book[title].iter_rows(values_only=True))]
+            if any(_is_formula(cell) for row in rows for cell in row):
+                with load(values=True) as computed:
+                    computed[title].reset_dimensions()
+                    _fill_in(rows, computed[title].iter_rows())
+            return list(rows)
+    except InputError:
+        raise
+    except Exception as error:  # a damaged workbook can fail anywhere in openpyxl or its parsers
+        raise InputError(
+            f"{path} is not a workbook that can be read ({error}). Save it again as .xlsx or CSV."
+        ) from None
+
+
+def _sheet(path: Path, book: Any, score: Score, sheet: str | None) -> str:
+    if sheet is not None:
+        one_of("--sheet", sheet, [each.title for each in book.worksheets])
+        return sheet
+    titles: list[str] = [
+        each.title
+        for each in book.worksheets
+        if any(score(row) >= 2 for row in islice(each.iter_rows(values_only=True), HEADER_WITHIN))
+    ]
+    if len(titles) > 1:
+        raise InputError(
+            f"{path} has a table on each of the sheets {', '.join(titles)}. Name one with --sheet."
+        )
+    return titles[0] if titles else str(book.worksheets[0].title)
+
+
+def _is_formula(cell: object) -> bool:
+    return cell.startswith("=") if isinstance(cell, str) else "Formula" in type(cell).__name__
+
+
+def _fill_in(rows: list[list[object]], computed: Iterable[Sequence[Any]]) -> None:
+    """Put each formula's saved value in its place. One with none stays text, and is never blank."""
+    for row, cells in zip(rows, computed, strict=True):
+        for i, cell in enumerate(cells):
+            if _is_formula(row[i]):
+                saved = cell.value is not None or cell.data_type == "str"
+                row[i] = cell.value if saved else getattr(row[i], "text", row[i])
+
+
+def _limited(path: Path, rows: Iterable[Sequence[object]]) -> Iterator[Sequence[object]]:
+    cells = 0
+    for number, row in enumerate(rows):
+        cells += len(row)
+        if number > MAX_ROWS or cells > MAX_CELLS:
+            raise _too_large(path, "1,000,000 rows" if number > MAX_ROWS else "50,000,000 cells")
+        yield row
+
+
+def _too_large(path: Path, limit: str) -> InputError:
+    return InputError(
+        f"{path} is over the limit of {limit}. Split it, or remove what is not needed."
+    )

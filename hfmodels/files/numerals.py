@@ -1,0 +1,69 @@
+"""Numbers as people write them. A reader raises ValueError with the words for a fault."""
+
+import math
+import re
+from collections.abc import Iterable
+
+_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([ ',._])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})(?=$|[.,])")
+_TIDY = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"})
+_CURRENCY = re.compile(r"^(?:[$€£¥]|EUR|USD|GBP|CHF|SEK) ?| ?(?:[$€£¥]|EUR|USD|GBP|CHF|SEK|kr)$")
+
+
+def decimal_mark(cells: Iterable[object]) -> str | None:
+    """Return the decimal mark that the cells show, "" if they show none, or None if both."""
+    shown: set[str] = set()
+    for cell in cells:
+        if isinstance(cell, str) and ("." in cell or "," in cell):
+            text = _CURRENCY.sub("", cell.translate(_TIDY)).rstrip("% ")
+            if not _EITHER.fullmatch(text) and len(marks := _readings(text)) == 1:
+                shown.update(marks)
+    return None if len(shown) > 1 else "".join(shown)
+
+
+def read_number(
+    cell: object, decimal: str | None, *, percent: bool = False, money: bool = False
+) -> float:
+    """Return a cell's number. `decimal` settles one such as 1,000 that can be read two ways."""
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        value = float(cell) if abs(cell) < 1e308 else math.inf
+    elif not isinstance(cell, str):
+        raise ValueError(
+            f"{cell} is not a number. Set the cell's format to a number, and type it again."
+        )
+    elif cell.startswith("="):
+        raise ValueError(
+            f"the formula {cell} has no saved value. Open the file in a spreadsheet and save it "
+            f"again."
+        )
+    else:
+        text = cell.translate(_TIDY).removeprefix("'")
+        text = _CURRENCY.sub("", text) if money else text
+        hundredths = percent and text.endswith("%")
+        readings = _readings(text[:-1].rstrip() if hundredths else text)
+        if not readings:
+            raise ValueError(f"{cell!r} is not a number. Give the number alone, with no unit.")
+        if len(set(readings.values())) > 1 and decimal not in readings:
+            raise ValueError(
+                f"{cell!r} may be {readings['.']:g} or {readings[',']:g}. Say which mark is the "
+                f"decimal "
+                "one with --decimal . or --decimal ,"
+            )
+        value = readings.get(decimal or "", next(iter(readings.values())))
+        value = float(f"{value / 100:.15g}") if hundredths else value
+    if not math.isfinite(value):
+        raise ValueError(f"{cell!r} is not a finite number.")
+    return value
+
+
+def _readings(text: str) -> dict[str, float]:
+    """Return the text's value by each decimal mark with which it is a well-formed number."""
+    found = {}
+    for mark, other in ((".", ","), (",", ".")):
+        digits = text
+        if (grouped := _GROUPED.match(text)) and mark not in grouped[0]:
+            digits = re.sub(r"[ ',._]", "", grouped[0]) + text[grouped.end() :]
+        if other not in digits and _PLAIN.fullmatch(digits := digits.replace(mark, ".")):
+            found[mark] = float(digits)
+    return found

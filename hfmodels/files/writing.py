@@ -1,0 +1,119 @@
+"""Rows of results as CSV, JSON or .xlsx. Text stays text, and never becomes a formula."""
+
+import csv
+import io
+import json
+import math
+import os
+import re
+import tempfile
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+from hfmodels.errors import InputError
+
+Rows = Sequence[Mapping[str, object]]
+FORMAT_VERSION = 1
+ENDINGS = (".csv", ".xlsx", ".json", ".html")
+
+
+def to_json(rows: Rows) -> str:
+    """Return the rows as JSON, with null for whatever is not finite."""
+    body = [{key: _finite(value) for key, value in row.items()} for row in rows]
+    return (
+        json.dumps(
+            {"format_version": FORMAT_VERSION, "rows": body},
+            indent=1,
+            ensure_ascii=False,
+            allow_nan=False,
+        )
+        + "\n"
+    )
+
+
+def to_csv(rows: Rows) -> str:
+    """Return the rows as CSV. An apostrophe goes before text that a spreadsheet would run."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    for line in _lines(rows):
+        writer.writerow(
+            f"'{c}" if isinstance(c, str) and c.lstrip().startswith(("=", "+", "-", "@")) else c
+            for c in line
+        )
+    return text.getvalue()
+
+
+def to_xlsx(rows: Rows) -> bytes:
+    """Return the rows as a workbook, with the header frozen."""
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("hfmodels")
+    sheet.freeze_panes = "B2"
+    lines = list(_lines(rows))
+    for i, column in enumerate(zip(*lines[:200], strict=True), 1):
+        widest = max(len(c) if isinstance(c, str) else 10 for c in column)
+        sheet.column_dimensions[get_column_letter(i)].width = min(widest + 2, 60)
+
+    def cell(value: object) -> object:
+        if not isinstance(value, str):
+            return _finite(value)
+        text = WriteOnlyCell(
+            sheet, re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "\ufffd", value)
+        )
+        text.data_type = "s"
+        return text
+
+    for line in lines:
+        sheet.append(list(map(cell, line)))
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def check_target(target: Path, endings: Sequence[str], inputs: Iterable[Path | None]) -> None:
+    """Refuse, before any work is done, an output that cannot or must not be written."""
+    if target.suffix.lower() not in endings:
+        raise InputError(f"{target} must end in one of {', '.join(endings)}, to say what to write.")
+    if not target.parent.is_dir() or target.is_dir():
+        raise InputError(f"{target} must be a file in a folder that exists.")
+    if target.exists() and any(each and each.exists() and target.samefile(each) for each in inputs):
+        raise InputError(f"{target} is also an input. Choose another name for the output.")
+
+
+def write_file(target: Path, content: bytes) -> None:
+    """Write a file whole, or leave the earlier one as it was."""
+    try:
+        with tempfile.TemporaryDirectory(prefix=".hfmodels-", dir=target.parent) as scratch:
+            draft = Path(scratch, "draft")
+            draft.write_bytes(content)
+            draft.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(target)) from None
+
+
+def _lines(rows: Rows) -> Iterable[list[object]]:
+    """Yield the header and the rows, with a pair of bounds as two columns."""
+    flat = [
+        {
+            f"{key}{suffix}": part
+            for key, value in row.items()
+            for suffix, part in (
+                zip(("_lower", "_upper"), value or (None, None), strict=True)
+                if key.endswith("_bounds") and isinstance(value, tuple | None)
+                else [("", value)]
+            )
+        }
+        for row in rows
+    ]
+    header = list(dict.fromkeys(key for row in flat for key in row))
+    yield list(header)
+    yield from ([row.get(key) for key in header] for row in flat)
+
+
+def _finite(value: object) -> object:
+    if isinstance(value, tuple):
+        return list(map(_finite, value))
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,0 +1,222 @@
+"""The decision for each row of a task list, with today's plan beside it."""
+
+import warnings
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import ROUND_FLOOR, Context, Decimal
+from typing import NamedTuple
+
+from hfmodels.errors import InputError, NoOptimumError, PlanWarning
+from hfmodels.files.table import squeezed
+from hfmodels.files.tasks import Task
+from hfmodels.inspection import reasons
+from hfmodels.inspection.choice import OutOfReachError, chosen, offered_intervals
+from hfmodels.inspection.closed_form import limiting_cost_rate
+from hfmodels.inspection.evaluation import repeating
+from hfmodels.inspection.horizon import fewest
+from hfmodels.inspection.item import HiddenFunction, has_costs, is_steady, worsens
+from hfmodels.inspection.limits import Limits
+from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.selection import Option, named, select_task
+
+_FIGURES = (
+    "strategy",
+    "interval",
+    "inspection_package",
+    "inspections",
+    "restoration_age",
+    "restoration_package",
+    "cost_rate",
+    "worst_mfdt",
+    "mean_mfdt",
+    "peak_unavailability",
+)
+_UNITS = {"hr": "h", "hour": "h", "flighthour": "fh", "day": "d", "year": "y", "yr": "y"}
+
+
+class Today(NamedTuple):
+    """How the current plan does. `plan` is None if it is judged as an endless limit."""
+
+    plan: Plan | None
+    cost_rate: float | None
+    worst_mfdt: float
+    breaks_limit: bool | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Decision:
+    """What to do about one task. With no `plan`, `reason` says why not."""
+
+    task: Task
+    plan: Plan | None = None
+    reason: str
+    options: tuple[Option, ...] = ()
+    today: Today | None = None
+    cautions: tuple[str, ...] = ()
+
+    @property
+    def unanswered(self) -> bool:
+        """Whether the row needs a plan, and has none."""
+        return self.plan is None and self.task.item is not None
+
+    @property
+    def action(self) -> str:
+        """The decision as an instruction."""
+        plan, unit = self.plan, f" {self.task.time_unit}" if self.task.time_unit else ""
+        if plan is None:
+            return "Not planned" if self.unanswered else "Does not apply"
+        if plan.interval is None:
+            return plan.strategy.capitalize()
+        every = f"every {rounded_down(plan.interval)}{unit}"
+        text = (
+            f"Inspect at each {plan.inspection_package} check ({every})"
+            if plan.inspection_package
+            else f"Inspect {every}"
+        )
+        if plan.restoration_age is None:
+            return (
+                f"{text}, up to an age of {rounded_down(plan.horizon)}{unit}"
+                if plan.horizon
+                else text
+            )
+        when = (
+            f"each {plan.restoration_package} check"
+            if plan.restoration_package
+            else f"inspection {plan.inspections}"
+        )
+        return f"{text}, and restore at {when} (after {rounded_down(plan.restoration_age)}{unit})"
+
+    @property
+    def figures(self) -> list[str]:
+        """The cost rate and the worst MFDT of the plan, and then of today's, for people."""
+        values = [
+            getattr(side, name, None)
+            for side in (self.plan, self.today)
+            for name in ("cost_rate", "worst_mfdt")
+        ]
+        texts = ["–" if value is None else f"{value:.4g}" for value in values]
+        return [
+            *texts[:3],
+            texts[3] + " (breaks the limit)" * bool(self.today and self.today.breaks_limit),
+        ]
+
+    def row(self) -> dict[str, object]:
+        """Return the decision as one row of output."""
+        task, today = self.task, self.today
+        return {
+            "name": task.name,
+            **{name: getattr(self.plan, name, None) for name in _FIGURES},
+            **{
+                n: getattr(task, n)
+                for n in ("max_mfdt", "max_mean_mfdt", "horizon", "category", "time_unit")
+            },
+            "current_interval": task.current_interval,
+            "current_restoration_age": task.current_restoration_age,
+            **{
+                f"current_{n}": getattr(today, n, None)
+                for n in ("cost_rate", "worst_mfdt", "breaks_limit")
+            },
+            "reason": self.reason,
+            "warning": " ".join(self.cautions) or None,
+            **task.notes,
+        }
+
+
+def rounded_down(time: float) -> str:
+    """Write a time to five digits, never longer than it is, since longer may break a limit."""
+    return f"{Context(5, ROUND_FLOOR).create_decimal(Decimal(f'{time:.10g}')).normalize():f}"
+
+
+def check_units(tasks: Sequence[Task]) -> None:
+    """Refuse a list whose rows cannot share one set of check packages."""
+    words = {
+        squeezed(t.time_unit).removesuffix("s") or "s": t
+        for t in reversed(tasks)
+        if t.time_unit and t.item
+    }
+    units = {_UNITS.get(word, word): task for word, task in words.items()}
+    if len(units) > 1:
+        found = ", ".join(
+            f"{t.time_unit} in row {t.row}" for t in sorted(units.values(), key=lambda t: t.row)
+        )
+        raise InputError(
+            f"--packages needs one unit of time, but column time_unit has {found}. Convert the "
+            f"rows, or split the list."
+        )
+
+
+def decide(task: Task, packages: Mapping[str, float] | None) -> Decision:
+    """Plan one task. A question with no answer gives a decision with the reason, not an error."""
+    if task.item is None:
+        return Decision(
+            task=task,
+            reason=f"Category {task.category} is evident, so failure finding does not apply.",
+        )
+    limits, today = Limits(task.max_mfdt, task.max_mean_mfdt), None
+    with warnings.catch_warnings(record=True, action="always", category=PlanWarning) as caught:
+        try:
+            today = _today(task, task.item, limits)
+        except InputError as error:
+            warnings.warn(f"Today's plan cannot be judged: {error}", PlanWarning, stacklevel=1)
+        try:
+            plan, reason, options = _answer(task, task.item, limits, packages)
+        except (InputError, NoOptimumError) as error:
+            plan, reason, options = None, str(error), ()
+    cautions = tuple(str(w.message) for w in caught or () if issubclass(w.category, PlanWarning))
+    return Decision(
+        task=task, plan=plan, reason=reason, options=options, today=today, cautions=cautions
+    )
+
+
+def _answer(
+    task: Task, item: HiddenFunction, limits: Limits, packages: Mapping[str, float] | None
+) -> tuple[Plan, str, tuple[Option, ...]]:
+    if has_costs(vars(item)):
+        found = select_task(
+            item,
+            horizon=task.horizon,
+            max_mfdt=task.max_mfdt,
+            max_mean_mfdt=task.max_mean_mfdt,
+            packages=packages,
+            require_task=task.category == 8,
+        )
+        return found.best, found.reason, found.options
+    if not limits:
+        raise InputError(
+            "The row has no costs and no limit, so there is nothing to plan by. Give either."
+        )
+    try:
+        plan = fewest(
+            item,
+            limits,
+            task.horizon,
+            offered_intervals(list(packages.values()) if packages else None),
+        )
+    except OutOfReachError as error:
+        return error.nearest, reasons.won(error.nearest, limits, packages or {}), ()
+    return chosen(named(plan, packages or {}), limits, None), reasons.fewest(plan, limits), ()
+
+
+def _today(task: Task, item: HiddenFunction, limits: Limits) -> Today | None:
+    if task.current_interval is None:
+        return None
+    if task.horizon or task.current_restoration_age or is_steady(item):
+        plan = repeating(item, task.current_interval, task.current_restoration_age, task.horizon)
+        return Today(
+            plan, plan.cost_rate, plan.worst_mfdt, plan._load(limits) > 1 if limits else None
+        )
+    if not worsens(item):
+        return None
+    cost = float(limiting_cost_rate(item, task.current_interval)) if has_costs(vars(item)) else None
+    return Today(None, cost, 1.0, True if limits else None)
+
+
+def summary(decisions: Sequence[Decision]) -> list[str]:
+    """Return the sentences that sum up a list."""
+    kinds = Counter(d.plan.strategy if d.plan else d.action.lower() for d in decisions)
+    counts = ", ".join(f"{n:,} {kind}" for kind, n in kinds.most_common())
+    lines = [f"{len(decisions):,} task{'s' * (len(decisions) > 1)}: {counts}."]
+    if unsafe := sum(bool(d.today and d.today.breaks_limit) for d in decisions):
+        lines.append(f"Today's plan breaks its limit for {unsafe:,} of them.")
+    return lines

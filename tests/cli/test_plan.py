@@ -1,0 +1,93 @@
+import csv
+import json
+import re
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from hfmodels.study.sources import ROOT
+
+from cases import VALVE, slow_plan
+
+HEADER = "name,scale,shape,inspection_cost,repair_cost,restoration_cost,demand_rate,"
+HEADER += "accident_cost,max_mfdt,current_interval,current_restoration_age,note_by\n"
+ROW = ",10000,3,30,170,1000,1e-5,100000,0.05,950,9500,@me\n"
+
+
+def rows(result):
+    document = json.loads(result.stdout, parse_constant=pytest.fail)
+    assert document["format_version"] == 1
+    return document["rows"]
+
+
+def test_the_papers_item_with_todays_plan_beside_it(command):
+    Path("t.csv").write_text(HEADER + "valve" + ROW)
+    (row,) = rows(command("plan", "t.csv", "--format", "json"))
+    cost, means = slow_plan(VALVE, range(950, 9501, 950), restore=True)
+    assert (row["inspections"], round(row["cost_rate"], 9)) == (
+        12,
+        0.203621878,
+    )  # the reference value
+    assert (row["current_cost_rate"], row["current_worst_mfdt"]) == pytest.approx((cost, means[-1]))
+    assert (row["current_breaks_limit"], row["note_by"]) == (True, "@me")
+    assert "every 645.18," in command("plan", "t.csv").stdout  # 645.186, never rounded up
+    (row,) = rows(command("plan", "t.csv", "--format", "json", "--packages", "A2=500, B=1000"))
+    assert (row["inspection_package"], row["inspections"]) == ("A2", 17)
+
+
+def test_the_example_has_every_kind_of_answer(command):
+    result = command("plan", ROOT / "data" / "examples" / "tasks.xlsx", "--format", "json")
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert {row["strategy"] for row in rows(result)} == {
+        "inspect",
+        "inspect and restore",
+        "no task",
+        "redesign",
+        None,
+    }
+
+
+def test_a_row_with_no_answer_says_so_and_the_others_are_planned(command):
+    Path("t.csv").write_text(HEADER + "young" + ROW.replace(",3,", ",0.7,") + "valve" + ROW)
+    result = command("plan", "t.csv", "--format", "json")
+    assert result.exit_code == 1
+    assert [row["strategy"] for row in rows(result)] == [None, "inspect and restore"]
+    assert re.search("row 2, young: .*Give a horizon", result.stderr)
+
+
+def test_names_stay_text_everywhere(command):
+    names = ["=SUM(A1:A9)", "<b>door</b>", "[bold]Tür $x^$\x1b[0m"]
+    Path("t.csv").write_text(HEADER + "".join(name + ROW for name in names), encoding="utf-8")
+    for ending in ("csv", "xlsx", "html", "json"):
+        assert command("plan", "t.csv", "--output", f"out.{ending}").exit_code == 0
+    with Path("out.csv").open(encoding="utf-8-sig") as file:
+        assert [row["name"] for row in csv.DictReader(file)] == ["'=SUM(A1:A9)", *names[1:]]
+    cell = openpyxl.load_workbook("out.xlsx").active["A2"]
+    assert (cell.value, cell.data_type) == (names[0], "s")
+    page = Path("out.html").read_text(encoding="utf-8")
+    assert "&lt;b&gt;door" in page
+    assert not re.search("<b>|<script|https?://", page)
+    assert page.count("<img") == 3
+    shown = command("plan", "t.csv").stdout
+    assert "[bold]Tür" in shown
+    assert "\x1b" not in shown
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("t.csv --output t.csv", "also an input"),
+        ("t.csv --output plan.pdf", "must end in"),
+        ("t.csv --output no/plan.csv", "folder that exists"),
+        ("t.csv --packages B=1,000", "no thousands marks"),
+        ("t.csv --packages B=1000", "h in row 2, days in row 3"),
+        ("missing.csv", "cannot be read"),
+    ],
+)
+def test_bad_requests_exit_2(command, arguments, message):
+    text = "name,mtbf,max_mfdt,time_unit\na,1e4,0.1,h\nb,1e4,0.1,days\n"
+    Path("t.csv").write_text(text)
+    result = command("plan", *arguments.split())
+    assert (result.exit_code, result.stdout, Path("t.csv").read_text()) == (2, "", text)
+    assert message in result.stderr
