@@ -62,11 +62,16 @@ parts:
       - file: notebooks/practice/unequal_intervals
       - file: notebooks/practice/simulation
       - file: notebooks/practice/task_list
-      - file: book/files
+  - caption: From records to a plan
+    chapters:
+      - file: notebooks/practice/ageing
+      - file: notebooks/practice/inspection_records
+      - file: notebooks/practice/uncertainty
   - caption: Checking and re-running
     chapters:
       - file: book/replication
       - file: book/rerun
+      - file: book/files
   - caption: Look-up
     chapters:
       - file: book/notation

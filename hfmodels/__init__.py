@@ -12,6 +12,8 @@ from hfmodels.errors import (
     NoOptimumError,
     PlanWarning,
 )
+from hfmodels.estimation.fit import Fit
+from hfmodels.estimation.fitting import fit_failures, fit_inspections
 from hfmodels.inspection.closed_form import (
     closed_form_cost_rate,
     closed_form_interval,
@@ -48,6 +50,7 @@ __all__ = [
     "EventTree",
     "FailureCategory",
     "FileWarning",
+    "Fit",
     "HiddenFunction",
     "Importance",
     "InputError",
@@ -75,6 +78,8 @@ __all__ = [
     "evaluate",
     "evaluate_schedule",
     "failure_category",
+    "fit_failures",
+    "fit_inspections",
     "importance",
     "judgement_matrix",
     "k_out_of_n",

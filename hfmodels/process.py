@@ -1,12 +1,13 @@
 """The failure process of a repairable unit."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hfmodels.display import Summary
-from hfmodels.errors import Array, broadcast, number, numbers
+from hfmodels.errors import Array, InputError, broadcast, number, numbers
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,6 +72,15 @@ class PowerLaw(Summary):
         0.2374
         """
         return -np.expm1(-self.expected_failures(time, start_age=start_age))
+
+    def _worst_plausible(
+        self, confidence: float, harm: Callable[["PowerLaw"], float]
+    ) -> "PowerLaw":
+        """Return the most harmful process that the evidence for this one cannot rule out."""
+        raise InputError(
+            "confidence needs a process that was fitted to records. Use fit_failures or "
+            "fit_inspections, or leave out confidence."
+        )
 
 
 def exposure(process: PowerLaw, age: Array, time: Array) -> Array:

@@ -115,3 +115,26 @@ def slow_plan(item, times, *, restore, start_age=0, renewed=None):
         total += repairs * (item.repair_cost + downtime * (item.repair_time or 0))
         total += item.accident_cost * item.demand_rate * dead
     return total / times[-1], means
+
+
+def simulated_failures(rng, law, units, *, late=False):
+    """Return the arguments of `fit_failures` for units watched to between 1 and 2 scales."""
+    starts, ends = rng.uniform(0, 0.8 * late, units), rng.uniform(1, 2, units)
+    owner = np.repeat(np.arange(units), rng.poisson(ends**law.shape - starts**law.shape))
+    ages = rng.uniform(starts[owner] ** law.shape, ends[owner] ** law.shape) ** (1 / law.shape)
+    unit = np.append(owner, np.arange(units))
+    return {
+        "unit": unit,
+        "age": law.scale * np.append(ages, ends),
+        "failed": np.arange(len(unit)) < len(owner),
+        "start_age": law.scale * starts[unit],
+    }
+
+
+def simulated_inspections(rng, law, units, *, coverage=1):
+    """Return the arguments of `fit_inspections` for units inspected ten times up to the scale."""
+    ends = np.tile(np.arange(1, 11) / 10, units)
+    found = rng.exponential(size=ends.size) < coverage * (
+        ends**law.shape - (ends - 0.1) ** law.shape
+    )
+    return {"unit": np.repeat(np.arange(units), 10), "age": law.scale * ends, "failed": found}

@@ -14,7 +14,9 @@ def copy(folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to pu
     from hfmodels.study.sources import ROOT
 
     sources = [notebook.path for notebook in notebooks().values()]
-    sources += sorted((ROOT / "data" / "examples").iterdir())
+    sources += [
+        p for name in ("examples", "field") for p in sorted((ROOT / "data" / name).iterdir())
+    ]
     copies = {folder / source.relative_to(ROOT): source for source in sources}
     refuse_to_replace(
         [new for new, old in copies.items() if new.exists() and not filecmp.cmp(new, old, False)]

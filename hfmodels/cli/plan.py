@@ -7,6 +7,8 @@ import typer
 
 from hfmodels.cli.console import note, print_table, printable, progress
 from hfmodels.cli.results import (
+    AgesOption,
+    DatesOption,
     DecimalOption,
     Format,
     FormatOption,
@@ -16,10 +18,11 @@ from hfmodels.cli.results import (
     deliver,
     reading,
 )
-from hfmodels.errors import InputError
-from hfmodels.files import read_tasks
+from hfmodels.errors import InputError, number
+from hfmodels.files import read_records, read_tasks
 from hfmodels.inspection.selection import check_packages
 from hfmodels.planning.decisions import Decision, check_units, decide, summary
+from hfmodels.planning.findings import FROM_NEW
 
 
 def plan(
@@ -28,21 +31,41 @@ def plan(
         str | None,
         typer.Option(metavar="A1=250,A2=500,...", help="The checks that tasks must fall on."),
     ] = None,
+    records: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A log, for the rows with no failure figures."),
+    ] = None,
+    confidence: Annotated[
+        float | None,
+        typer.Option(
+            metavar="P", help="Keep limits with this confidence in the records, such as 0.95."
+        ),
+    ] = None,
     form: FormatOption = Format.TABLE,
     output: OutputOption = None,
     decimal: DecimalOption = None,
+    dates: DatesOption = None,
+    ages: AgesOption = None,
     sheet: SheetOption = None,
 ) -> None:
     """Choose a task, an interval and a restoration age for each row of a task list."""
-    check_output(output, form, tasks)
+    check_output(output, form, tasks, records)
+    if confidence is not None:
+        number("--confidence", confidence, "fraction")
+        if records is None:
+            raise InputError("--confidence is a confidence in records. Give them with --records.")
     checks = None if packages is None else _packages(packages)
     with reading() as notices:
-        listed = read_tasks(tasks, decimal=decimal, sheet=sheet)
+        logs = read_records(records, decimal=decimal, dates=dates, ages=ages) if records else []
+        listed = read_tasks(tasks, records=logs, decimal=decimal, sheet=sheet)
+    if any(log.from_new for log in logs):
+        notices.append(FROM_NEW)
+        note(FROM_NEW)
     if checks:
         check_units(listed)
     decisions, advance = [], progress("Planning", len(listed))
     for task in listed:
-        decisions.append(decide(task, checks))
+        decisions.append(decide(task, checks, confidence))
         advance()
 
     def report() -> str:
@@ -50,6 +73,10 @@ def plan(
 
         settings = {
             "Check packages": ", ".join(f"{k} every {v:g}" for k, v in (checks or {}).items())
+        }
+        settings |= {
+            "Records": records.name if records else "",
+            "Confidence": f"{confidence or ''}",
         }
         return render(decisions, tasks.name, settings, notices, progress("Drawing", len(decisions)))
 

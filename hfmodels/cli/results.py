@@ -37,6 +37,16 @@ DecimalOption = Annotated[
 SheetOption = Annotated[
     str | None, typer.Option(metavar="NAME", help="The sheet to read, if several have a table.")
 ]
+DatesOption = Annotated[
+    str | None,
+    typer.Option(metavar="dmy|mdy", help="The order in dates, if the log does not show it."),
+]
+AgesOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="total|restart", help="Whether a log's ages count on after a restoration."
+    ),
+]
 
 
 def check_output(output: Path | None, form: Format, *inputs: Path | None) -> None:

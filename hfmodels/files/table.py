@@ -38,6 +38,14 @@ def squeezed(word: object) -> str:
     return re.sub(r"[\W_]+", "", str(word).casefold())
 
 
+def same_unit(label: str) -> str:
+    """Return one spelling for a unit of time, so that two labels can be compared."""
+    word = squeezed(label).removesuffix("s") or "s"
+    return {"hr": "h", "hour": "h", "flighthour": "fh", "day": "d", "year": "y", "yr": "y"}.get(
+        word, word
+    )
+
+
 def as_written(cell: object) -> str:
     """Return a cell as text, with a whole number from a workbook written as one."""
     return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
@@ -211,12 +219,8 @@ class Table:
                     f"the unit ({unit}) is not converted. Give plain numbers, and take it out of "
                     f"the header.",
                 )
-        times = {
-            unit.casefold().rstrip("s")
-            for name, unit in numeric.items()
-            if self.known[name].is_time
-        }
-        if len({"h" if unit in ("hr", "hour") else unit for unit in times}) > 1:
+        times = {same_unit(unit) for name, unit in numeric.items() if self.known[name].is_time}
+        if len(times) > 1:
             self.fault(
                 None,
                 "",

@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from hfmodels.display import Summary
 from hfmodels.errors import InputError
-from hfmodels.files.table import Column, Row, Table, as_written, squeezed
+from hfmodels.files.records import Records
+from hfmodels.files.table import Column, Row, Table, as_written, same_unit, squeezed
 from hfmodels.inspection.item import RULES, HiddenFunction, conflicts, has_costs, missing_costs
 from hfmodels.process import PowerLaw
 
@@ -30,14 +31,16 @@ COLUMNS = {
     "current_restoration_age": Column("positive", is_time=True),
 }
 EVIDENT = (5, 6, 7)
+_WAYS = ("scale", "mtbf", "failure_rate")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Task(Summary):
     """One row of a task list, with its `row` number in the file and a field for each column.
 
-    The failure figures and the costs make up `item`, which is None for an evident failure. A
-    `max_risk` has become `max_mfdt`, and `notes` holds the columns whose names start with note.
+    The failure figures and the costs make up `item`, which is None for an evident failure, or
+    if `problem` says why its records have no fit. A `max_risk` has become `max_mfdt`, and
+    `notes` holds the columns whose names start with note.
     """
 
     name: str
@@ -50,11 +53,16 @@ class Task(Summary):
     time_unit: str | None = None
     current_interval: float | None = None
     current_restoration_age: float | None = None
+    problem: str | None = None
     notes: Mapping[str, str | None] = field(default_factory=dict)
 
 
 def read_tasks(
-    path: str | Path, *, decimal: str | None = None, sheet: str | None = None
+    path: str | Path,
+    *,
+    records: Sequence[Records] = (),
+    decimal: str | None = None,
+    sheet: str | None = None,
 ) -> list[Task]:
     """Read a task list from delimited text or .xlsx.
 
@@ -62,6 +70,9 @@ def read_tasks(
     ----------
     path
         The file. The book's page on files describes its columns.
+    records
+        Logs from :func:`read_records`. A row with no failure figures takes the fit of the log of
+        its name, at its own `coverage`, and with its `shape` held if it gives one.
     decimal
         ``"."`` or ``","``, for a file in which nothing else shows what 1,000 means.
     sheet
@@ -74,8 +85,22 @@ def read_tasks(
     """
     table = Table(path, COLUMNS, decimal=decimal, sheet=sheet)
     table.require("name")
-    tasks = [task for row in table.rows if (task := _task(table, row))]
+    bare = [row for row in table.rows if not row.cells.keys() & _WAYS]
+    logs = {_key(log.task): log for log in records if log.task}
+    if len(records) == len(bare) == 1 and not logs:  # one nameless log, and one row that needs it
+        logs = {_key(table.text(bare[0], "name")): records[0]}
+    tasks = [task for row in table.rows if (task := _task(table, row, logs))]
     table.finish()
+    needed = {_key(table.text(row, "name")) for row in bare}
+    if unused := [
+        log.task or "(no name)"
+        for log in records
+        if all(log is not logs.get(key) for key in needed)
+    ]:
+        table.warn(
+            f"no row without failure figures is named for these records, so they are not used: "
+            f"{', '.join(unused[:20])}."
+        )
     if twice := [name for name, count in Counter(task.name for task in tasks).items() if count > 1]:
         table.warn(
             f"more than one row is named {', '.join(map(repr, twice[:20]))}. Each is planned."
@@ -83,28 +108,50 @@ def read_tasks(
     return tasks
 
 
-def _task(table: Table, row: Row) -> Task | None:
+def _key(name: str | None) -> str:
+    return " ".join((name or "").casefold().split())
+
+
+def _task(table: Table, row: Row, logs: Mapping[str, Records]) -> Task | None:
     numeric = [name for name in row.cells if name in COLUMNS and COLUMNS[name].rule]
     given: dict[str, Any] = {name: table.number(row, name) for name in numeric}
     unread = {name for name, value in given.items() if value is None}
     given |= dict.fromkeys(unread, 1.0)  # a cell with a fault is still not a missing one
     name, category = table.text(row, "name"), _category(table, row)
     faults = [] if name else [("name", "the task has no name. Give it one, or remove the row.")]
+    log = None if given.keys() & _WAYS else logs.get(_key(name))
+    unit = table.text(row, "time_unit") or table.units.get("scale") or table.units.get("mtbf")
+    if log and log.time_unit and unit and same_unit(unit) != same_unit(log.time_unit):
+        faults.append(
+            ("time_unit", f"the row is in {unit} and its records in {log.time_unit}. Convert one.")
+        )
+    elif log and log.time_unit and not unit:
+        table.warn(
+            f"row {row.number} has no time_unit, so its times are taken to be in {log.time_unit}, "
+            f"like its records."
+        )
     if category not in EVIDENT:
-        faults += [*_process_faults(given), *_cost_faults(given), *_limit_faults(given, category)]
+        faults += [
+            *(() if log else _process_faults(given)),
+            *_cost_faults(given),
+            *_limit_faults(given, category),
+        ]
         faults += [f for f in conflicts(given) if not unread & {"channels", "required"}]
     for column, message in faults:
         table.fault(row, column, message)
     if faults or unread or name is None:
         return None
-    item = None
+    item, problem = None, None
     if category not in EVIDENT:
         try:
-            item = HiddenFunction(
-                process=_process(given), **{k: given[k] for k in RULES if k in given}
+            process = (
+                log.fit(shape=given.get("shape"), coverage=given.get("coverage", 1))
+                if log
+                else _process(given)
             )
+            item = HiddenFunction(process=process, **{k: given[k] for k in RULES if k in given})
         except InputError as error:
-            table.fault(row, "", str(error))
+            problem = str(error).replace("with shape=,", "in the column shape,")
         if "max_risk" in given:
             given["max_mfdt"] = given["max_risk"] / given["demand_rate"]
     copied = ("horizon", "max_mfdt", "max_mean_mfdt", "current_interval", "current_restoration_age")
@@ -113,9 +160,8 @@ def _task(table: Table, row: Row) -> Task | None:
         row=row.number,
         item=item,
         category=category,
-        time_unit=table.text(row, "time_unit")
-        or table.units.get("scale")
-        or table.units.get("mtbf"),
+        time_unit=unit or (log.time_unit if log else None),
+        problem=problem,
         notes={c: table.text(row, c) for c in table.columns.values() if c not in COLUMNS},
         **{key: given.get(key) for key in copied},
     )
@@ -148,11 +194,12 @@ def _category(table: Table, row: Row) -> int | None:
 
 
 def _process_faults(given: Mapping[str, float]) -> Iterator[tuple[str, str]]:
-    ways = [name for name in ("scale", "mtbf", "failure_rate") if name in given]
+    ways = [name for name in _WAYS if name in given]
     if not ways:
         yield (
             "scale",
-            "there are no failure figures. Give scale and shape, or mtbf, or failure_rate.",
+            "there are no failure figures. Give scale and shape, mtbf, failure_rate, or --records "
+            "with this name in their column task.",
         )
     elif len(ways) > 1:
         yield ways[1], f"the row has both {' and '.join(ways)}. Keep one."

@@ -102,8 +102,7 @@ def out_of_reach(item: HiddenFunction, worst: float, mean: float, message: str) 
 
 def none_within(limits: Limits, safest: Plan) -> OutOfReachError:
     """Explain that every offered interval breaks the limits."""
-    plans = [replace(safest, item=item) for item in limits.items(safest.item)]
-    worst, mean = max(p.worst_mfdt for p in plans), max(p.mean_mfdt for p in plans)
+    worst, mean = safest._at_worst(limits)
     figure = (
         f"an MFDT of {worst:.3g}"
         if worst > (limits.max_mfdt or 1)
@@ -133,6 +132,14 @@ def chosen(plan: Plan, limits: Limits, without_limit: Callable[[], Plan] | None)
         warnings.warn(
             f"The mean MFDT is within {mean_limit:g}, but the worst cycle has "
             f"{plan.worst_mfdt:.3g}, over twice that. Give max_mfdt to limit every cycle.",
+            PlanWarning,
+            stacklevel=3,
+        )
+    oldest = getattr(plan.item.process, "oldest_age", None)
+    if oldest and (reach := (plan._cycles.age + plan._cycles.length).max(initial=0)) > 1.5 * oldest:
+        warnings.warn(
+            f"This plan reaches an age of {reach:.4g}, well past the oldest in the records, "
+            f"{oldest:.4g}. Nothing shows that the fit holds there, so review it as units age.",
             PlanWarning,
             stacklevel=3,
         )

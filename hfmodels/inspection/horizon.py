@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hfmodels.errors import Array, InputError, NoOptimumError, instance, number
+from hfmodels.inspection.caution import with_confidence
 from hfmodels.inspection.choice import (
     check_cap,
     check_search,
@@ -90,11 +91,13 @@ def longest_interval(
     max_mean_mfdt: float | None = None,
     horizon: float | None = None,
     intervals: ArrayLike | None = None,
+    confidence: float | None = None,
 ) -> Plan:
     """Return the plan with the fewest inspections that meets a limit. It needs no costs.
 
     It never restores. So it needs a `horizon`, except at shape 1 with full coverage, where all
-    cycles are alike. The arguments are those of :func:`optimize_inspection`.
+    cycles are alike. The arguments are those of :func:`optimize_inspection`, and
+    `confidence` is that of :func:`select_task`.
 
     Raises
     ------
@@ -108,15 +111,18 @@ def longest_interval(
     >>> round(longest_interval(detector, max_mfdt=0.01).interval)
     2013
     """
-    limits = Limits(max_mfdt, max_mean_mfdt)
-    return chosen(fewest(item, limits, horizon, offered_intervals(intervals)), limits, None)
+    instance("item", item, HiddenFunction)
+    solve = partial(_fewest, item, horizon=horizon, offered=offered_intervals(intervals))
+    plan, limits = with_confidence(
+        item, Limits(max_mfdt, max_mean_mfdt), confidence, solve, lambda found: [found]
+    )
+    return chosen(plan, limits, None)
 
 
-def fewest(
+def _fewest(
     item: HiddenFunction, limits: Limits, horizon: float | None, offered: Array | None
 ) -> Plan:
     """Answer `longest_interval`, for checked limits and intervals."""
-    instance("item", item, HiddenFunction)
     if not limits:
         raise InputError("The longest interval needs a limit. Give max_mfdt or max_mean_mfdt.")
     if missing_costs(vars(item)):

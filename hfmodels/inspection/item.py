@@ -91,6 +91,12 @@ class HiddenFunction(Summary):
                 object.__setattr__(self, name, int(checked) if rule == "count" else checked)
         for _, message in conflicts(vars(self)):
             raise InputError(message)
+        if (fitted := getattr(self.process, "coverage", None)) not in (None, self.coverage):
+            raise InputError(
+                f"coverage is {self.coverage:g}, but the process was fitted to inspections at a "
+                f"coverage of {fitted:g}. Fit again with coverage={self.coverage:g}. If the test "
+                "has changed since, use a PowerLaw with the fit's scale and shape."
+            )
 
     def _summary(self) -> dict[str, object]:
         rest = {f.name: v for f in fields(self)[1:] if (v := getattr(self, f.name)) != f.default}

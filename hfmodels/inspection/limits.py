@@ -22,6 +22,7 @@ class Limits:
     max_mfdt: float | None = None
     max_mean_mfdt: float | None = None
     doubts: tuple[PowerLaw, ...] = ()
+    confidence: float | None = None
 
     def __post_init__(self) -> None:
         for name in ("max_mfdt", "max_mean_mfdt"):

@@ -253,18 +253,21 @@ class Plan(Summary):
     def _cost(self) -> float:
         return sum(self._breakdown.values())
 
-    def _load(self, limits: Limits) -> float:
-        """Return the highest share of a limit that this plan uses."""
+    def _at_worst(self, limits: Limits) -> tuple[float, float]:
+        """Return the highest worst and mean MFDT, over its lives and the doubted processes."""
         plans = [
             self if item is self.item else replace(self, item=item)
             for item in limits.items(self.item)
         ]
         plans += [plan._from_new for plan in plans if plan._from_new]
-        return float(
-            limits.load(
-                lambda: max(p.worst_mfdt for p in plans), lambda: max(p.mean_mfdt for p in plans)
-            )
-        )
+        return max(p.worst_mfdt for p in plans), max(p.mean_mfdt for p in plans)
+
+    def _load(self, limits: Limits) -> float:
+        """Return the highest share of a limit that this plan uses."""
+        if not limits:
+            return 0.0
+        worst, mean = self._at_worst(limits)
+        return max(worst / (limits.max_mfdt or np.inf), mean / (limits.max_mean_mfdt or np.inf))
 
     def _stretched(self, factor: float) -> "Plan":
         """Return the plan with all its times multiplied by a factor."""

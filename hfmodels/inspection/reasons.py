@@ -77,9 +77,15 @@ def out_of_reach(nearest: Plan, limits: Limits) -> str:
 
 
 def _figures(plan: Plan, limits: Limits) -> list[tuple[str, float, float]]:
+    worst, mean = plan._at_worst(limits)
+    doubt = (
+        f", at the edge of the fit's {100 * limits.confidence:g}% region,"
+        if limits.confidence
+        else ""
+    )
     both = (
-        ("the worst cycle's MFDT", plan.worst_mfdt, limits.max_mfdt),
-        ("the mean MFDT", plan.mean_mfdt, limits.max_mean_mfdt),
+        (f"the worst cycle's MFDT{doubt}", worst, limits.max_mfdt),
+        (f"the mean MFDT{doubt}", mean, limits.max_mean_mfdt),
     )
     return [(name, value, limit) for name, value, limit in both if limit]
 

@@ -11,6 +11,7 @@ import numpy as np
 from hfmodels.display import Summary
 from hfmodels.errors import InputError, NoOptimumError, flag, instance, number
 from hfmodels.inspection import reasons
+from hfmodels.inspection.caution import with_confidence
 from hfmodels.inspection.choice import (
     NotWorthwhileError,
     OutOfReachError,
@@ -81,6 +82,7 @@ def select_task(
     max_mfdt: float | None = None,
     max_mean_mfdt: float | None = None,
     packages: Mapping[str, float] | None = None,
+    confidence: float | None = None,
     require_task: bool = False,
 ) -> Selection:
     """Choose the cheapest strategy that meets the limits, and say why each other one lost.
@@ -100,6 +102,9 @@ def select_task(
     packages
         Each check's interval, by its name. The interval is then one of these, a restoration falls
         on any inspection, and over a horizon the last life may be shorter.
+    confidence
+        For an item whose process is a :class:`Fit`: every option must meet the limits all over
+        the fit's likelihood region (a deviance of 3.84 at 0.95). Cost is judged at the estimate.
     require_task
         Never choose "no task", as MSG-3 demands for a hidden failure that affects safety.
 
@@ -107,7 +112,8 @@ def select_task(
     ------
     InputError
         If there is no answer without a horizon: below shape 1 with full coverage, or if the item
-        worsens with age and has no `restoration_cost`.
+        worsens with age and has no `restoration_cost`. Also if the records put no bound on
+        the shape.
     NoOptimumError
         If inspections are free and there are no packages, or the best plan has over 100,000 cycles.
 
@@ -127,7 +133,10 @@ def select_task(
     check_search(item, list(checks.values()) or None, "exact", restore=False)
     if flag("require_task", require_task) and not limits:
         raise InputError("A task that is required needs a limit. Give max_mfdt or max_mean_mfdt.")
-    selection = _select(item, span, checks, require_task, limits)
+    solve = partial(_select, item, span, checks, require_task)
+    selection, limits = with_confidence(
+        item, limits, confidence, solve, lambda found: (o.plan for o in found.options if o.plan)
+    )
     again = partial(_best, item, span, checks, False, Limits())
     best = chosen(selection.best, limits, again)
     options = tuple(replace(o, plan=best) if o.chosen else o for o in selection.options)
@@ -194,7 +203,7 @@ def _select(
             item=item,
             strategy="redesign",
             horizon=span,
-            _lowest=(closest.worst_mfdt, closest.mean_mfdt),
+            _lowest=closest._at_worst(limits),
         )
     why = reasons.won(best, limits, checks)
 

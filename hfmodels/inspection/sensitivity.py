@@ -70,7 +70,10 @@ def sensitivity(
             law = {"scale": item.process.scale, "shape": item.process.shape, name: value}
             other = replace(item, process=PowerLaw(**law))
         elif name in RULES:
-            other = replace(item, **{name: value})
+            plain = PowerLaw(
+                scale=item.process.scale, shape=item.process.shape
+            )  # not tied to a coverage
+            other = replace(item, process=plain, **{name: value})
         plan, note = None, None
         try:
             with warnings.catch_warnings(action="ignore", category=PlanWarning):

@@ -3,18 +3,19 @@
 import warnings
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_FLOOR, Context, Decimal
 from typing import NamedTuple
 
 from hfmodels.errors import InputError, NoOptimumError, PlanWarning
-from hfmodels.files.table import squeezed
-from hfmodels.files.tasks import Task
+from hfmodels.estimation.fit import Fit
+from hfmodels.files.table import same_unit
+from hfmodels.files.tasks import EVIDENT, Task
 from hfmodels.inspection import reasons
-from hfmodels.inspection.choice import OutOfReachError, chosen, offered_intervals
+from hfmodels.inspection.choice import OutOfReachError
 from hfmodels.inspection.closed_form import limiting_cost_rate
 from hfmodels.inspection.evaluation import repeating
-from hfmodels.inspection.horizon import fewest
+from hfmodels.inspection.horizon import longest_interval
 from hfmodels.inspection.item import HiddenFunction, has_costs, is_steady, worsens
 from hfmodels.inspection.limits import Limits
 from hfmodels.inspection.plan import Plan
@@ -32,7 +33,6 @@ _FIGURES = (
     "mean_mfdt",
     "peak_unavailability",
 )
-_UNITS = {"hr": "h", "hour": "h", "flighthour": "fh", "day": "d", "year": "y", "yr": "y"}
 
 
 class Today(NamedTuple):
@@ -58,7 +58,7 @@ class Decision:
     @property
     def unanswered(self) -> bool:
         """Whether the row needs a plan, and has none."""
-        return self.plan is None and self.task.item is not None
+        return self.plan is None and self.task.category not in EVIDENT
 
     @property
     def action(self) -> str:
@@ -117,6 +117,7 @@ class Decision:
                 f"current_{n}": getattr(today, n, None)
                 for n in ("cost_rate", "worst_mfdt", "breaks_limit")
             },
+            **{n: getattr(task.item and task.item.process, n, None) for n in ("scale", "shape")},
             "reason": self.reason,
             "warning": " ".join(self.cautions) or None,
             **task.notes,
@@ -130,12 +131,7 @@ def rounded_down(time: float) -> str:
 
 def check_units(tasks: Sequence[Task]) -> None:
     """Refuse a list whose rows cannot share one set of check packages."""
-    words = {
-        squeezed(t.time_unit).removesuffix("s") or "s": t
-        for t in reversed(tasks)
-        if t.time_unit and t.item
-    }
-    units = {_UNITS.get(word, word): task for word, task in words.items()}
+    units = {same_unit(t.time_unit): t for t in reversed(tasks) if t.time_unit and t.item}
     if len(units) > 1:
         found = ", ".join(
             f"{t.time_unit} in row {t.row}" for t in sorted(units.values(), key=lambda t: t.row)
@@ -146,8 +142,10 @@ def check_units(tasks: Sequence[Task]) -> None:
         )
 
 
-def decide(task: Task, packages: Mapping[str, float] | None) -> Decision:
+def decide(task: Task, packages: Mapping[str, float] | None, confidence: float | None) -> Decision:
     """Plan one task. A question with no answer gives a decision with the reason, not an error."""
+    if task.problem:
+        return Decision(task=task, reason=task.problem)
     if task.item is None:
         return Decision(
             task=task,
@@ -155,12 +153,19 @@ def decide(task: Task, packages: Mapping[str, float] | None) -> Decision:
         )
     limits, today = Limits(task.max_mfdt, task.max_mean_mfdt), None
     with warnings.catch_warnings(record=True, action="always", category=PlanWarning) as caught:
+        if confidence and not isinstance(task.item.process, Fit):
+            warnings.warn(
+                "Its failure figures are not from records, so --confidence does not apply.",
+                PlanWarning,
+                stacklevel=1,
+            )
+            confidence = None
         try:
             today = _today(task, task.item, limits)
         except InputError as error:
             warnings.warn(f"Today's plan cannot be judged: {error}", PlanWarning, stacklevel=1)
         try:
-            plan, reason, options = _answer(task, task.item, limits, packages)
+            plan, reason, options = _answer(task, task.item, limits, packages, confidence)
         except (InputError, NoOptimumError) as error:
             plan, reason, options = None, str(error), ()
     cautions = tuple(str(w.message) for w in caught or () if issubclass(w.category, PlanWarning))
@@ -170,16 +175,20 @@ def decide(task: Task, packages: Mapping[str, float] | None) -> Decision:
 
 
 def _answer(
-    task: Task, item: HiddenFunction, limits: Limits, packages: Mapping[str, float] | None
+    task: Task,
+    item: HiddenFunction,
+    limits: Limits,
+    packages: Mapping[str, float] | None,
+    confidence: float | None,
 ) -> tuple[Plan, str, tuple[Option, ...]]:
+    question = {name: getattr(task, name) for name in ("horizon", "max_mfdt", "max_mean_mfdt")}
     if has_costs(vars(item)):
         found = select_task(
             item,
-            horizon=task.horizon,
-            max_mfdt=task.max_mfdt,
-            max_mean_mfdt=task.max_mean_mfdt,
             packages=packages,
+            confidence=confidence,
             require_task=task.category == 8,
+            **question,
         )
         return found.best, found.reason, found.options
     if not limits:
@@ -187,15 +196,19 @@ def _answer(
             "The row has no costs and no limit, so there is nothing to plan by. Give either."
         )
     try:
-        plan = fewest(
+        plan = longest_interval(
             item,
-            limits,
-            task.horizon,
-            offered_intervals(list(packages.values()) if packages else None),
+            intervals=list(packages.values()) if packages else None,
+            confidence=confidence,
+            **question,
         )
     except OutOfReachError as error:
-        return error.nearest, reasons.won(error.nearest, limits, packages or {}), ()
-    return chosen(named(plan, packages or {}), limits, None), reasons.fewest(plan, limits), ()
+        return (
+            error.nearest,
+            reasons.won(error.nearest, replace(limits, confidence=confidence), packages or {}),
+            (),
+        )
+    return named(plan, packages or {}), reasons.fewest(plan, plan._limits), ()
 
 
 def _today(task: Task, item: HiddenFunction, limits: Limits) -> Today | None:

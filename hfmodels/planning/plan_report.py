@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from hfmodels.estimation.fit import Fit
 from hfmodels.inspection.item import RULES
 from hfmodels.planning.decisions import Decision, rounded_down, summary
 from hfmodels.planning.html import Markup, bullets, page, picture, table, tag
@@ -136,6 +137,13 @@ def _section(decision: Decision, drawn: bool) -> Iterator[Markup]:
             ),
         )
     yield tag("h3", f"Inputs, from row {task.row}")
+    if task.item and isinstance(task.item.process, Fit):
+        yield tag(
+            "p",
+            "Fitted to the records. ",
+            "; ".join(f"{name}: {value}" for name, value in task.item.process._rows()),
+            ".",
+        )
     inputs: dict[str, object] = {}
     if task.item:
         inputs = {"scale": task.item.process.scale, "shape": task.item.process.shape}

@@ -1,6 +1,7 @@
 """Figures. Each function draws on the `ax` that it is given, or on a new figure, and returns it."""
 
 from hfmodels.plots.consequences import decision_tree, delay_bands, event_tree, timeline
+from hfmodels.plots.estimation import found_and_expected, mean_cumulative
 from hfmodels.plots.inspection import cost_map, cycle_diagram, sawtooth, tornado
 from hfmodels.plots.style import curves, level, log_scale, mark, panels, shares
 from hfmodels.plots.system import block_diagram, plan_failure_rate, plan_reliability
@@ -13,9 +14,11 @@ __all__ = [
     "decision_tree",
     "delay_bands",
     "event_tree",
+    "found_and_expected",
     "level",
     "log_scale",
     "mark",
+    "mean_cumulative",
     "panels",
     "plan_failure_rate",
     "plan_reliability",

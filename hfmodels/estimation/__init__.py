@@ -1,0 +1,1 @@
+"""From field records to a failure process, with what the records cannot tell."""

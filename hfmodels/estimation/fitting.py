@@ -1,0 +1,257 @@
+"""Fitting the power law to a failure log or to an inspection log."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, NoReturn
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from hfmodels.errors import Array, InputError, Mask, number, numbers
+from hfmodels.estimation.fit import Fit
+from hfmodels.estimation.likelihood import HIGHEST, LOWEST, Failures, Inspections, Stretches
+
+_HOLD = "Hold the shape fixed with shape=, such as 1 for a constant rate, or gather more records."
+
+
+def fit_failures(
+    unit: ArrayLike,
+    age: ArrayLike,
+    failed: ArrayLike,
+    *,
+    start_age: ArrayLike | None = None,
+    shape: float | None = None,
+) -> Fit:
+    """Return the :class:`Fit` of a log that has the age at each failure, by maximum likelihood.
+
+    Parameters
+    ----------
+    unit
+        Each row's unit. A life after a restoration is a unit of its own, whose age starts at 0.
+    age, failed
+        The age at a failure, or with `failed` false, at the end of observation. Units that never
+        fail count. A unit with no end is taken as watched up to its last failure.
+    start_age
+        The age at which each row's unit came under observation. By default 0.
+    shape
+        Holds the shape fixed.
+
+    Raises
+    ------
+    InputError
+        For a row that cannot be right, or for records with no finite estimate.
+
+    Examples
+    --------
+    >>> fit = fit_failures(["a", "a", "a", "b", "b"], [600, 900, 1000, 800, 1000], [1, 1, 0, 1, 0])
+    >>> print(f"{fit.shape:.2f}, from {fit.shape_bounds[0]:.2f} to {fit.shape_bounds[1]:.2f}")
+    3.57, from 0.89 to 9.27
+    """
+    rows = _rows(unit, age, failed, start_age)
+    end, closed = np.full((2, len(rows.starts)), -np.inf)
+    np.maximum.at(end, rows.owner, rows.age)
+    np.maximum.at(closed, rows.owner[~rows.failed], rows.age[~rows.failed])
+    late = (closed >= 0) & (closed < end)
+    if late.any():
+        rows.refuse(
+            late[rows.owner] & (rows.age > closed[rows.owner]),
+            "a failure comes after its unit's end of observation",
+        )
+    watched = end > rows.starts
+    failures = int(rows.failed.sum())
+    if not failures:
+        _no_failures(float((end - rows.starts)[watched].sum()))
+    oldest = float(end[watched].max())
+    windows = Stretches(rows.starts[watched] / oldest, end[watched] / oldest)
+    owner = (np.cumsum(watched) - 1)[rows.owner[rows.failed]]
+    log = Failures(oldest, watched.sum(), failures, windows, rows.age[rows.failed] / oldest, owner)
+    if shape is None and log.ages.min() == 1:
+        raise InputError(
+            "There is no finite estimate: every failure is at the greatest age that any unit "
+            f"reached, so the steeper the shape, the better it fits. {_HOLD}"
+        )
+    return _fitted(log, shape)
+
+
+def fit_inspections(
+    unit: ArrayLike,
+    age: ArrayLike,
+    failed: ArrayLike,
+    *,
+    count: ArrayLike | None = None,
+    start_age: ArrayLike | None = None,
+    shape: float | None = None,
+    coverage: float = 1,
+) -> Fit:
+    """Return the :class:`Fit` of a log of passes and fails, by maximum likelihood.
+
+    A row is one inspection. Its cycle runs from the unit's last earlier one, and fails with the
+    chance :math:`1 - e^{H(start) - H(end)}`. A unit that is found failed is repaired. The other
+    arguments and the errors are those of :func:`fit_failures`.
+
+    Parameters
+    ----------
+    count
+        The number of like units that each row stands for. Without it, a unit's rows at one age
+        are one inspection, such as a fail and its retest.
+    coverage
+        The share of failures that the inspections can see. The fit is of all failures, so plan
+        with the same coverage.
+
+    Examples
+    --------
+    >>> fit = fit_inspections(["a", "b"], [1000, 1000], [True, False], count=[10, 90], shape=1)
+    >>> round(fit.scale)
+    9491
+    """
+    share = number("coverage", coverage, "share")
+    rows = _rows(unit, age, failed, start_age)
+    weights = (
+        np.ones(len(rows.age))
+        if count is None
+        else _column("count", numbers("count", count, "count"), len(rows.age))
+    )
+    order = np.lexsort((~rows.failed, rows.age, rows.owner))
+    owner, end, found, weights = (
+        rows.owner[order],
+        rows.age[order],
+        rows.failed[order],
+        weights[order],
+    )
+    first = np.append(True, owner[1:] != owner[:-1])
+    visit = first | np.append(True, end[1:] != end[:-1])
+    which = np.cumsum(visit) - 1
+    start = np.where(first, rows.starts[owner], np.roll(end, 1))[visit][which]
+    used = (end > start) & (visit | (count is not None))
+    at_first_visit = (first[visit][which]) & (visit | (count is not None))
+    start, end, found, units = start[used], end[used], found[used], weights[at_first_visit].sum()
+    weights = weights[used]
+    if not found.any():
+        _no_failures(float(weights @ (end - start)) * share)
+    if found.all():
+        raise InputError(
+            "There is no finite estimate: every inspection failed, so the log sets no upper bound "
+            "on the failure rate. Many systems export only the findings. Add the passes."
+        )
+    if shape is None and np.ptp(end) == 0:
+        raise InputError(
+            f"There is no estimate of the shape: all inspections are at one age. {_HOLD}"
+        )
+    if shape is None and end[~found].max() <= end[found].min():
+        raise InputError(
+            "There is no finite estimate: no inspection passed at a greater age than any that "
+            f"failed, so the steeper the shape, the better it fits. {_HOLD}"
+        )
+    oldest = float(end.max())
+    alike, group = np.unique(
+        np.column_stack((start / oldest, end / oldest, found)), axis=0, return_inverse=True
+    )
+    cycles = Stretches(alike[:, 0], alike[:, 1])
+    log = Inspections(
+        oldest,
+        units,
+        weights[found].sum(),
+        cycles,
+        alike[:, 2] > 0,
+        np.bincount(group.ravel(), weights).astype(float),
+        share,
+    )
+    return _fitted(log, shape)
+
+
+class _Rows(NamedTuple):
+    """Checked rows. `owner` numbers their units, and `starts` has an age for each unit."""
+
+    owner: NDArray[np.intp]
+    age: Array
+    failed: Mask
+    starts: Array
+    refuse: Callable[[Mask, str], None]
+
+
+def _rows(unit: ArrayLike, age: ArrayLike, failed: ArrayLike, start_age: ArrayLike | None) -> _Rows:
+    try:
+        ages = np.asarray(age, dtype=float)
+        starts = np.asarray(0 if start_age is None else start_age, dtype=float)
+        flags, names = np.asarray(failed), np.asarray(unit)
+    except (TypeError, ValueError) as error:
+        raise InputError(
+            f"Give unit, age, failed and start_age as lists, with ages as numbers: {error}."
+        ) from None
+    if ages.ndim != 1 or not ages.size:
+        raise InputError("age must be a list with a number for each row of the log.")
+    size = len(ages)
+    names, flags, starts = (
+        _column("unit", names, size),
+        _column("failed", flags, size),
+        _column("start_age", starts, size),
+    )
+
+    def refuse(wrong: Mask, message: str) -> None:
+        if wrong.any():
+            i = wrong.argmax()
+            raise InputError(
+                f"Unit {names[i]}, row {i + 1} (age {ages[i]:g}): {message}. Correct or remove the "
+                f"row."
+            )
+
+    refuse(~(np.isfinite(ages) & (ages >= 0)), "age must be a finite number, 0 or more")
+    if flags.dtype != bool:
+        refuse(
+            ~np.isin(flags, (0, 1)) if flags.dtype.kind in "iufO" else np.full(size, True),
+            "failed must be True or False",
+        )
+        flags = flags.astype(bool)
+    refuse(names != names, "the unit has no name")
+    if names.dtype.kind in "iu" and int(names.max()) - int(names.min()) < 4 * size:
+        owner = names.astype(np.intp) - int(names.min())  # small whole numbers need no sorting
+    else:
+        owner = np.unique(
+            names.astype(str) if names.dtype == object else names, return_inverse=True
+        )[1]
+    by_unit = np.zeros(owner.max() + 1)
+    if start_age is not None:
+        refuse(
+            ~(np.isfinite(starts) & (starts >= 0)), "start_age must be a finite number, 0 or more"
+        )
+        by_unit[owner] = starts
+        refuse(by_unit[owner] != starts, "start_age must be the same in all the rows of a unit")
+        refuse(ages < starts, "the age is before start_age")
+    refuse(
+        flags & (ages == starts), "a failure must come after age 0, and after observation starts"
+    )
+    return _Rows(owner, ages, flags, by_unit, refuse)
+
+
+def _column(name: str, values: NDArray[np.generic], size: int) -> NDArray[Any]:
+    if values.shape not in ((), (size,)):
+        raise InputError(
+            f"{name} must have a value for each of the {size} ages, not the shape {values.shape}."
+        )
+    return np.broadcast_to(values, size)
+
+
+def _no_failures(exposure: float) -> NoReturn:
+    bound = -np.log(0.05) / exposure if exposure else 0
+    offer = (
+        f" At a constant rate, that rate is below {bound:.3g} with 95% confidence: plan with it as "
+        f"failure_rate, or PowerLaw.constant." * bool(bound)
+    )
+    raise InputError(f"There is no finite estimate: the records hold no failures.{offer}")
+
+
+def _fitted(log: Failures | Inspections, shape: float | None) -> Fit:
+    best = log.best_shape() if shape is None else number("shape", shape, "positive")
+    if shape is not None and not LOWEST <= best <= HIGHEST:
+        raise InputError(f"shape must be from {LOWEST:g} to {HIGHEST:g}, not {best:g}.")
+    log_scale = np.log(log.oldest) - log.best_level(best) / best
+    if shape is None and best == HIGHEST:
+        raise InputError(
+            f"There is no finite estimate: the failures crowd at the greatest ages, so the shape "
+            f"runs to infinity. {_HOLD}"
+        )
+    if (shape is None and best == LOWEST) or abs(log_scale) > 600:
+        raise InputError(
+            "There is no finite estimate: the failures crowd at the youngest ages watched, so the "
+            f"shape runs to 0. This is common when units are first watched late. {_HOLD}"
+        )
+    return Fit(scale=float(np.exp(log_scale)), shape=best, _log=log, _held=shape is not None)

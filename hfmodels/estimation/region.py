@@ -1,0 +1,96 @@
+"""The processes that a log cannot rule out: a region of high likelihood, and its extremes."""
+
+from collections.abc import Callable
+from functools import cached_property
+from statistics import NormalDist
+
+import numpy as np
+
+from hfmodels.errors import InputError
+from hfmodels.estimation.likelihood import HIGHEST, LOWEST, Likelihood, root, root_from
+from hfmodels.process import PowerLaw
+
+
+class Region:
+    """All shapes and scales whose deviance is within the chi-squared quantile for one parameter."""
+
+    def __init__(self, log: Likelihood, shape: float, held: bool, confidence: float) -> None:
+        self.log, self.shape, self.held, self.confidence = log, shape, held, confidence
+        self.floor = log.profile(shape) - NormalDist().inv_cdf((1 + confidence) / 2) ** 2 / 2
+        self._edge: dict[tuple[float, int], tuple[float, float]] = {}
+
+    @cached_property
+    def shapes(self) -> tuple[float, float]:
+        """The lowest and the highest shape, which may be 0 and infinite."""
+        if self.held:
+            return self.shape, self.shape
+
+        def bound(end: float, beyond: float) -> float:
+            def excess(log_shape: float) -> float:
+                return self.log.profile(float(np.exp(log_shape))) - self.floor
+
+            if excess(np.log(end)) >= 0:
+                return beyond
+            return float(np.exp(root(excess, *sorted(np.log([end, self.shape])))))
+
+        return bound(LOWEST, 0.0), bound(HIGHEST, np.inf)
+
+    @cached_property
+    def scales(self) -> tuple[float, float]:
+        """The lowest and the highest scale, which may be 0 and infinite."""
+        bounds = []
+        for side in (1, -1):
+            turn = self._highest(lambda turn, side=side: -side * self._point(turn, side)[1])  # type: ignore[misc]
+            log_scale = self._point(turn, side)[1]
+            # As the shape goes to 0, the scale goes to 0 or to infinity.
+            runs_off = (self.shapes[0] == 0 and turn < 1e-3) or abs(log_scale) > 700
+            bounds.append((0.0 if side > 0 else np.inf) if runs_off else float(np.exp(log_scale)))
+        return bounds[0], bounds[1]
+
+    def worst(self, harm: Callable[[PowerLaw], float]) -> PowerLaw:
+        """Return the process that does most harm. At any shape it has the shortest scale."""
+        if self.shapes[0] == 0 or self.shapes[1] == np.inf:
+            raise InputError(
+                f"At a confidence of {self.confidence:g} the records put no bound on the shape: it "
+                f"may be from {self.shapes[0]:.3g} to {self.shapes[1]:.3g}. Gather more records, "
+                "or hold the shape fixed at a value that you can defend."
+            )
+
+        def process(turn: float) -> PowerLaw:
+            shape, log_scale = self._point(turn, 1)
+            return PowerLaw(scale=float(np.exp(np.clip(log_scale, -600, 600))), shape=shape)
+
+        return process(self._highest(lambda turn: harm(process(turn))))
+
+    def _point(self, turn: float, side: int) -> tuple[float, float]:
+        """Return the shape and log scale on the edge, for a turn from 0 to pi along one side."""
+        if (turn, side) not in self._edge:
+            low, high = np.log(np.clip(self.shapes, LOWEST, HIGHEST))
+            shape = (
+                self.shape
+                if self.held
+                else float(np.exp((low + high - (high - low) * np.cos(turn)) / 2))
+            )
+            height, level = self.log.at(shape), self.log.best_level(shape)
+            if height(level) > self.floor:
+                level = root_from(lambda x: height(x) - self.floor, level, 0.5 * side)
+            self._edge[turn, side] = shape, float(np.log(self.log.oldest) - level / shape)
+        return self._edge[turn, side]
+
+    def _highest(self, value: Callable[[float], float]) -> float:
+        """Return the turn at which a value is highest. It may have a peak near each end."""
+        from scipy.optimize import minimize_scalar
+
+        if self.held:
+            return 0.0
+        turns = np.linspace(0, np.pi, 9).tolist()
+        values = [-np.inf, *map(value, turns), -np.inf]
+        found = list(zip(values[1:-1], turns, strict=True))
+        for i in range(len(turns)):
+            if values[i] < values[i + 1] >= values[i + 2]:
+                bounds = (turns[max(i - 1, 0)], turns[min(i + 1, len(turns) - 1)])
+                peak = minimize_scalar(
+                    lambda turn: -value(float(turn)), bounds=bounds, options={"xatol": 2e-5}
+                )
+                found.append((-float(peak.fun), float(peak.x)))
+        return float(max(found)[1])

@@ -1,0 +1,40 @@
+"""A fit beside the records that it came from."""
+
+from matplotlib.axes import Axes
+
+from hfmodels.errors import instance
+from hfmodels.estimation.fit import Fit
+from hfmodels.plots.style import BLUE, SKY, axes, legend
+
+
+def mean_cumulative(fit: Fit, *, time_unit: str = "", ax: Axes | None = None) -> Axes:
+    """Draw a failure log's mean cumulative function, and the fitted curve."""
+    instance("fit", fit, Fit)
+    frame, ax = fit.mean_cumulative(), axes(ax)
+    ax.step(frame.age, frame.observed, where="post", color="black", linewidth=1.1, label="Records")
+    ax.plot(frame.age, frame.fitted, color=BLUE, linewidth=1.8, label="Fit")
+    ax.set_xlabel(f"Age ({time_unit})" if time_unit else "Age", parse_math=False)
+    ax.set_ylabel("Failures per unit")
+    return legend(ax)
+
+
+def found_and_expected(fit: Fit, *, time_unit: str = "", ax: Axes | None = None) -> Axes:
+    """Draw the failures found in bands of age, and those expected, give or take two errors."""
+    instance("fit", fit, Fit)
+    frame, ax = fit.found_and_expected(), axes(ax)
+    ax.bar(frame.index, frame.found, color=SKY, label="Found")
+    errors = [(2 * frame.error).clip(upper=frame.expected), 2 * frame.error]
+    ax.errorbar(
+        frame.index,
+        frame.expected,
+        errors,
+        fmt="o",
+        color="black",
+        markersize=4,
+        capsize=3,
+        label="Expected",
+    )
+    ax.set_xticks(frame.index, [f"{float(f'{age:.4g}'):g}" for age in frame.to_age])
+    ax.set_xlabel(f"Ages up to ({time_unit})" if time_unit else "Ages up to", parse_math=False)
+    ax.set_ylabel("Failures")
+    return legend(ax)

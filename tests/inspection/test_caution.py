@@ -1,0 +1,76 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+
+import hfmodels as hf
+
+from cases import VALVE, simulated_inspections
+
+pytestmark = pytest.mark.filterwarnings("ignore::hfmodels.PlanWarning")
+
+
+def edge(log, fit):
+    """Yield processes on the harmful edge of the region, from the plain likelihood."""
+    for shape in np.linspace(*fit.shape_bounds, 120)[1:-1]:
+
+        def excess(scale, shape=shape):
+            exposed = (log["age"] / scale) ** shape - (
+                np.maximum(log["age"] - 1000, 0) / scale
+            ) ** shape
+            height = np.where(log["failed"], np.log(-np.expm1(-exposed)), -exposed).sum()
+            return 2 * (fit.log_likelihood - height) - 3.841459
+
+        yield hf.PowerLaw(
+            scale=brentq(excess, 100, hf.fit_inspections(**log, shape=shape).scale), shape=shape
+        )
+
+
+@pytest.mark.parametrize(
+    ("shape", "question"),
+    [(3, {}), (3, {"horizon": 25_000, "packages": {"A": 100, "B": 400}}), (1, {"horizon": 9000})],
+)
+def test_every_option_keeps_the_limit_all_over_the_region(shape, question):
+    log = simulated_inspections(np.random.default_rng(0), hf.PowerLaw(scale=1e4, shape=shape), 30)
+    item = replace(VALVE, process=hf.fit_inspections(**log))
+    found = hf.select_task(item, max_mfdt=0.03, confidence=0.95, **question)
+    doubts = [replace(VALVE, process=process) for process in edge(log, item.process)]
+    for plan in (option.plan for option in found.options if option.plan and option.plan.times):
+        worst = max(replace(plan, item=each).worst_mfdt for each in doubts)
+        assert 0.03 * 0.999 * (not question) < worst <= 0.03 * (1 + 1e-6)
+    assert found.best.item is item
+    assert "95% region" in found.reason
+
+
+def test_the_plan_truly_keeps_its_limit_about_95_times_in_100():
+    rng, kept = np.random.default_rng(1), []
+    for _ in range(150):
+        item = replace(
+            VALVE, process=hf.fit_inspections(**simulated_inspections(rng, VALVE.process, 40))
+        )
+        plans = [hf.select_task(item, max_mfdt=0.05, confidence=c).best for c in (None, 0.95)]
+        kept.append([replace(plan, item=VALVE).worst_mfdt <= 0.05 for plan in plans])
+    at_estimate, with_caution = np.mean(kept, axis=0)
+    assert at_estimate < 0.65
+    assert with_caution == pytest.approx(0.95, abs=0.045)  # 2.5 standard errors
+
+
+def test_a_constant_rate_plans_at_its_bound():
+    fit = hf.fit_failures("a", [300, 700, 900, 2000], [1, 1, 1, 0], shape=1)
+    cautious = hf.longest_interval(hf.HiddenFunction(process=fit), max_mfdt=0.01, confidence=0.95)
+    bound = hf.HiddenFunction(process=hf.PowerLaw(scale=fit.scale_bounds[0], shape=1))
+    assert cautious.interval == pytest.approx(hf.longest_interval(bound, max_mfdt=0.01).interval)
+
+
+def test_refusals_and_the_warning_past_the_records():
+    with pytest.raises(hf.InputError, match="fitted to records"):
+        hf.select_task(VALVE, max_mfdt=0.05, confidence=0.95)
+    weak = replace(
+        VALVE, process=hf.fit_failures("a", [5500, 5800, 6000], [1, 1, 0], start_age=5000)
+    )
+    with pytest.raises(hf.InputError, match="no bound on the shape"):
+        hf.select_task(weak, max_mfdt=0.05, confidence=0.95)
+    young = replace(VALVE, process=hf.fit_failures("a", [700, 1000], [1, 0], shape=1.5))
+    with pytest.warns(hf.PlanWarning, match="past the oldest in the records, 1000"):
+        hf.optimize_inspection(young, 5000)
