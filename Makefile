@@ -6,13 +6,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 endif
 
-.PHONY: book test lint update
+.PHONY: book test test-book lint update
 
 book: .venv/installed
 	$(BIN)/hfmodels book
 
 test: .venv/installed
 	$(BIN)/python -m pytest -n auto
+
+test-book: book
+	$(BIN)/python -m pytest -n auto --dist load tests/browser
 
 lint: .venv/installed
 	$(BIN)/ruff check .

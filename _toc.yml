@@ -3,6 +3,7 @@ root: book/index
 parts:
   - caption: Why we inspect
     chapters:
+      - file: notebooks/practice/smoke_alarm
       - file: notebooks/consequences/history
       - file: notebooks/consequences/categories
   - caption: Inspecting and restoring
@@ -67,6 +68,12 @@ parts:
       - file: notebooks/practice/ageing
       - file: notebooks/practice/inspection_records
       - file: notebooks/practice/uncertainty
+  - caption: For a course
+    chapters:
+      - file: book/explorers
+      - file: book/course
+      - file: book/assignments
+      - file: notebooks/practice/capstone
   - caption: Checking and re-running
     chapters:
       - file: book/replication
@@ -74,6 +81,7 @@ parts:
       - file: book/files
   - caption: Look-up
     chapters:
+      - file: book/glossary
       - file: book/notation
       - file: book/reference
       - file: book/bibliography

@@ -1,5 +1,6 @@
 """Errors, warnings and the argument checks that raise them."""
 
+import reprlib
 from collections.abc import Collection, Set, ValuesView
 from difflib import get_close_matches
 from numbers import Real
@@ -117,4 +118,4 @@ def flag(name: str, value: object) -> bool:
 def instance(name: str, value: object, kind: type) -> None:
     """Refuse an argument of the wrong class."""
     if not isinstance(value, kind):
-        raise InputError(f"{name} must be a {kind.__name__}, not {value!r}.")
+        raise InputError(f"{name} must be a {kind.__name__}, not {reprlib.repr(value)}.")

@@ -1,7 +1,6 @@
 """hfmodels reproduce."""
 
 import shutil
-from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -43,13 +42,18 @@ def run_everything(folder: Path) -> list["Checked"]:
     """Run the book's notebooks into a folder, showing progress, and return what they checked."""
     from hfmodels.study import report
     from hfmodels.study.catalog import notebooks
-    from hfmodels.study.runner import execute_all
+    from hfmodels.study.runner import execute, in_parallel
 
-    todo, done = list(notebooks().values()), count(1)
+    # The largest go first, so that no core waits at the end.
+    todo = sorted(notebooks().values(), key=lambda each: -each.path.stat().st_size)
     with working(f"Running {len(todo)} notebooks"):
-        executed = execute_all(
-            todo, folder, lambda nb: note(f"[{next(done)}/{len(todo)}] {nb.name}")
+        nodes = in_parallel(
+            lambda nb, stop: execute(nb, folder / nb.name, stop=stop),
+            todo,
+            lambda nb: nb.name,
+            note,
+            keep_going=True,
         )
-    checked = report.collect(executed)
+    checked = report.collect({nb.name: node for nb, node in zip(todo, nodes, strict=True)})
     report.write_csv(checked, folder / "replication.csv")
     return checked

@@ -149,7 +149,8 @@ class Fit(PowerLaw):
         return pd.DataFrame(checks.found_and_expected(self._log, self.shape, self._level, count))
 
     def __repr__(self) -> str:
-        return f"<Fit: scale {as_text(self.scale)}, shape {as_text(self.shape)}, from {self.failures} failures>"
+        scale, shape = as_text(self.scale), as_text(self.shape)
+        return f"<Fit: scale {scale}, shape {shape}, from {self.failures} failures>"
 
     def _worst_plausible(self, confidence: float, harm: Callable[[PowerLaw], float]) -> PowerLaw:
         return self._region(confidence).worst(harm)

@@ -170,6 +170,8 @@ class _Rows(NamedTuple):
 
 def _rows(unit: ArrayLike, age: ArrayLike, failed: ArrayLike, start_age: ArrayLike | None) -> _Rows:
     try:
+        if {np.asarray(age).dtype.kind, np.asarray(start_age).dtype.kind} & set("mM"):
+            raise TypeError("divide dates and time spans by your unit of time")
         ages = np.asarray(age, dtype=float)
         starts = np.asarray(0 if start_age is None else start_age, dtype=float)
         flags, names = np.asarray(failed), np.asarray(unit)

@@ -17,6 +17,7 @@ MAX_BYTES = 100 * 2**20
 MAX_ROWS = 1_000_000
 MAX_CELLS = 50_000_000
 HEADER_WITHIN = 100
+_MERGED_DOWN = re.compile(rb'mergeCell ref="[A-Z]+(\d+):[A-Z]+(?!\1")')
 
 Score = Callable[[Sequence[object]], int]
 """Counts the known column names in a row."""
@@ -29,8 +30,11 @@ class Grid(NamedTuple):
     separator: str
 
 
-def read_grid(path: Path, score: Score, sheet: str | None) -> Grid:
-    """Read a file by what it holds, whatever its ending. `score` picks the separator or sheet."""
+def read_grid(path: Path, score: Score, sheet: str | None, fewest: int) -> Grid:
+    """Read a file by what it holds, whatever its ending.
+
+    `score` picks the separator or the sheet. A header has at least `fewest` known names.
+    """
     try:
         with path.open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
@@ -39,7 +43,7 @@ def read_grid(path: Path, score: Score, sheet: str | None) -> Grid:
     if len(raw) > MAX_BYTES:
         raise _too_large(path, "100 MB")
     if raw.startswith(b"PK\x03\x04"):
-        return Grid(_workbook(path, raw, score, sheet), "")
+        return Grid(_workbook(path, raw, score, sheet, fewest), "")
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
             f"{path} is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV."
@@ -83,6 +87,10 @@ def _delimited(path: Path, text: str, score: Score) -> Grid:
 
     stated = re.match(r'"?sep=(.)"?[,;\t]*\r?\n', text, re.IGNORECASE)
     separator = stated[1] if stated and stated[1] in ",;\t|" else max(",;\t| ", key=fit)
+    if score(text.split("\n", 1)[0].strip().splitlines()[:1]) and not re.match(
+        r"[^\n]*[,;\t|]", text
+    ):
+        separator = "\t"  # one column, whose cells may hold commas
     # Blanks after a closing quote are harmless, but strict reading would refuse them.
     if separator != " ":
         text = re.sub(f'"[ ]+(?=[{re.escape(separator)}\r\n]|$)', '"', text)
@@ -97,7 +105,9 @@ def _delimited(path: Path, text: str, score: Score) -> Grid:
     return Grid(found, separator)
 
 
-def _workbook(path: Path, raw: bytes, score: Score, sheet: str | None) -> list[Sequence[object]]:
+def _workbook(
+    path: Path, raw: bytes, score: Score, sheet: str | None, fewest: int
+) -> list[Sequence[object]]:
     import openpyxl
 
     def load(*, values: bool) -> Any:
@@ -107,15 +117,18 @@ def _workbook(path: Path, raw: bytes, score: Score, sheet: str | None) -> list[S
         with zipfile.ZipFile(io.BytesIO(raw)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
                 raise _too_large(path, "100 MB once unpacked")
+            merges = any(_MERGED_DOWN.search(archive.read(name)) for name in archive.namelist())
         with warnings.catch_warnings(action="ignore"), load(values=False) as book:
             for each in book.worksheets:
                 each.reset_dimensions()  # some programs state too few rows
-            title = _sheet(path, book, score, sheet)
+            title = _sheet(path, book, score, sheet, fewest)
             rows = [list(row) for row in _limited(path, book[title].iter_rows(values_only=True))]
             if any(_is_formula(cell) for row in rows for cell in row):
                 with load(values=True) as computed:
                     computed[title].reset_dimensions()
                     _fill_in(rows, computed[title].iter_rows())
+            if merges:  # only a workbook that is loaded whole tells of them
+                _fill_down(rows, openpyxl.load_workbook(io.BytesIO(raw))[title].merged_cells.ranges)
             return list(rows)
     except InputError:
         raise
@@ -125,14 +138,16 @@ def _workbook(path: Path, raw: bytes, score: Score, sheet: str | None) -> list[S
         ) from None
 
 
-def _sheet(path: Path, book: Any, score: Score, sheet: str | None) -> str:
+def _sheet(path: Path, book: Any, score: Score, sheet: str | None, fewest: int) -> str:
     if sheet is not None:
         one_of("--sheet", sheet, [each.title for each in book.worksheets])
         return sheet
     titles: list[str] = [
         each.title
         for each in book.worksheets
-        if any(score(row) >= 2 for row in islice(each.iter_rows(values_only=True), HEADER_WITHIN))
+        if any(
+            score(row) >= fewest for row in islice(each.iter_rows(values_only=True), HEADER_WITHIN)
+        )
     ]
     if len(titles) > 1:
         raise InputError(
@@ -152,6 +167,15 @@ def _fill_in(rows: list[list[object]], computed: Iterable[Sequence[Any]]) -> Non
             if _is_formula(row[i]):
                 saved = cell.value is not None or cell.data_type == "str"
                 row[i] = cell.value if saved else getattr(row[i], "text", row[i])
+
+
+def _fill_down(rows: list[list[object]], merged: Iterable[Any]) -> None:
+    """Give a cell that is merged over several rows to each of them, as its reader sees it."""
+    for cells in merged:
+        column, covered = cells.min_col - 1, rows[cells.min_row - 1 : cells.max_row]
+        for row in covered:
+            row.extend([None] * (column + 1 - len(row)))
+            row[column] = covered[0][column]
 
 
 def _limited(path: Path, rows: Iterable[Sequence[object]]) -> Iterator[Sequence[object]]:

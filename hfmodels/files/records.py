@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
@@ -17,7 +18,7 @@ from hfmodels.files.table import Column, Row, Table, squeezed
 COLUMNS = {
     "task": Column(synonyms=("task name",)),
     "unit": Column(synonyms=("serial", "serial number", "serial no", "sn", "unit id")),
-    "age": Column("non-negative", ("hours", "flight hours", "operating hours")),
+    "age": Column("non-negative", ("hours", "flight hours", "operating hours"), is_time=True),
     "date": Column(),
     "event": Column(),
     "result": Column(synonyms=("outcome", "status")),
@@ -167,30 +168,56 @@ def _events(
         count = table.number(row, "count", about)
         if unit and what and time is not None:
             yield task, unit, _Event(time, what, count, row)
+            also = _EVENTS.get(squeezed(row.cells.get("event")), what)
+            if also not in (what, "pass", "fail"):  # such as a restoration at an inspection
+                yield task, unit, _Event(time, also, count, row)
 
 
 def _unwind(table: Table, units: list[list[_Event]], ages: str | None) -> None:
     """Turn ages that restart into running totals, or refuse to guess whether they do."""
-    drops = [(a, b) for events in units for a, b in pairwise(events) if b.time < a.time]
-    if ages is None and drops and all(a.what == "restored" for a, _ in drops):
-        table.fault(
-            drops[0][1].row,
-            "age",
-            "the age falls after a restoration. If ages start again from 0 there, say --ages "
-            "restart. If they count on, say --ages total.",
+    drops = [[(a, b) for a, b in pairwise(events) if b.time < a.time] for events in units]
+    restarting = [
+        own[0][1].row for own in drops if own and all(a.what == "restored" for a, _ in own)
+    ]
+    if ages is None and restarting:
+        advice = "If ages start again from 0 there, say --ages restart. If they count on, say --ages total."
+        if 2 * len(restarting) >= sum(map(bool, drops)):  # else the rows are simply in no order
+            table.fault(restarting[0], "age", f"the age falls after a restoration. {advice}")
+            table.finish()
+        table.warn(
+            f"the age falls after a restoration in row {restarting[0].number}, and is taken to "
+            f"count on. {advice}"
         )
-        table.finish()
     for events in units if ages == "restart" else ():
         offset = 0.0
         for i, event in enumerate(events):
             events[i] = event._replace(time=event.time + offset)
             offset = events[i].time if event.what == "restored" else offset
+    order = date_order(row.cells.get("date") for row in table.rows)
+    for events in units:
+        with suppress(KeyError, ValueError):  # beside ages, dates serve only as a check
+            by_date = sorted(events, key=lambda e: (read_date(e.row.cells["date"], order), e.time))
+            for later in [b for a, b in pairwise(by_date) if b.time < a.time][:1]:
+                table.fault(
+                    later.row,
+                    "age",
+                    "the age is lower than at an earlier date. If the unit was replaced, add a row "
+                    "that says restored, and say --ages restart.",
+                )
 
 
 def _records(table: Table, task: str | None, log: dict[str, list[_Event]], dated: bool) -> Records:
     everything = [event for events in log.values() for event in events]
     words = {event.what for event in everything}
     inspections = "pass" in words or ("end" not in words and "event" not in table.columns.values())
+    if "pass" in words and "result" not in table.columns.values():
+        passed = next(event.row for event in everything if event.what == "pass")
+        table.fault(
+            passed,
+            "event",
+            "a failure log has no passes. Write end for a unit that still works, or name the "
+            "column result if these are inspections.",
+        )
     rows: list[tuple[str, float, bool, float, float]] = []
     from_new = 0
     for unit, events in log.items():
@@ -211,7 +238,7 @@ def _records(table: Table, task: str | None, log: dict[str, list[_Event]], dated
         task=task,
         kind="inspections" if inspections else "failures",
         **dict(zip(("unit", "age", "failed", "start_age", "count"), columns, strict=True)),
-        time_unit="days" if dated else table.units.get("age"),
+        time_unit="days" if dated else table.time_unit,
         from_new=from_new,
     )
 

@@ -15,6 +15,25 @@ _NOT_GIVEN = {"-", "–", "—", "n/a", "n.a.", "na", "none", "null"}
 _MULTIPLE = re.compile(
     r"\d|thousand|million|billion|mio|\bfit\b|\bfpmh\b|\b[km] ?([$€£]|eur|usd|h\b)"
 )
+_TIME_UNITS = {
+    spelling: unit
+    for unit, others in {
+        "hours": "h hr hour fh flighthour operatinghour",
+        "days": "d day",
+        "years": "y yr a year",
+        "months": "mo month",
+        "weeks": "wk week",
+        "minutes": "min minute",
+        "seconds": "s sec second",
+        "cycles": "fc cycle flightcycle",
+    }.items()
+    for spelling in others.split()
+}
+_SIGNS = {
+    "max_mfdt": "mfdt|mdft|pfd|limit|maxrisk",
+    "required": "voting|^[km]oon$",
+    "coverage": "^ptc$",
+}
 _LISTED = 200
 
 
@@ -41,9 +60,7 @@ def squeezed(word: object) -> str:
 def same_unit(label: str) -> str:
     """Return one spelling for a unit of time, so that two labels can be compared."""
     word = squeezed(label).removesuffix("s") or "s"
-    return {"hr": "h", "hour": "h", "flighthour": "fh", "day": "d", "year": "y", "yr": "y"}.get(
-        word, word
-    )
+    return _TIME_UNITS.get(word, word)
 
 
 def as_written(cell: object) -> str:
@@ -61,6 +78,7 @@ class Table:
         *,
         decimal: str | None = None,
         sheet: str | None = None,
+        fewest: int = 2,
     ) -> None:
         if decimal is not None:
             one_of("--decimal", decimal, (".", ","))
@@ -68,9 +86,10 @@ class Table:
         self._names = {squeezed(n): name for name, c in known.items() for n in (name, *c.synonyms)}
         self._faults: list[tuple[int, str]] = []
         self.units: dict[str, str] = {}
-        grid = read_grid(self.path, self._score, sheet)
+        self.time_unit: str | None = None
+        grid = read_grid(self.path, self._score, sheet, fewest)
         scores = [self._score(row) for row in grid.rows[:HEADER_WITHIN]]
-        if max(scores, default=0) < min(2, len(known)):
+        if max(scores, default=0) < fewest:
             raise InputError(
                 f"{path} has no header row that names its columns. They are: {', '.join(known)}."
             )
@@ -173,8 +192,8 @@ class Table:
                 self.fault(None, label, f"{name} has two columns. Keep one.")
             elif name:
                 columns[i] = name
-                if unit:
-                    self.units[name] = unit
+                if unit or "hours" in label.casefold():
+                    self.units[name] = unit or "hours"
             elif meant := self._misspelt(label):
                 self.fault(
                     None,
@@ -201,16 +220,15 @@ class Table:
             if name in word
             and self.known[self._names[name]].rule in ("fraction", "share", "probability")
         ]
-        if (
-            not close
-            and "max_mfdt" in self.known
-            and re.search("mfdt|mdft|pfd|limit|maxrisk", word)
-        ):
-            return "max_mfdt"
+        for name, signs in _SIGNS.items():
+            if not close and name in self.known and re.search(signs, word):
+                return name
         return self._names[close[0]] if close else None
 
     def _check_units(self) -> None:
-        numeric = {name: unit for name, unit in self.units.items() if self.known[name].rule}
+        numeric = {
+            n: unit for n, unit in self.units.items() if n in self.known and self.known[n].rule
+        }
         for name, unit in numeric.items():
             if _MULTIPLE.search(re.sub(r"^1 ?/|\^?-1$|^0 ?(-|to|\.\.) ?1$", "", unit.casefold())):
                 self.fault(
@@ -219,14 +237,24 @@ class Table:
                     f"the unit ({unit}) is not converted. Give plain numbers, and take it out of "
                     f"the header.",
                 )
-        times = {same_unit(unit) for name, unit in numeric.items() if self.known[name].is_time}
-        if len(times) > 1:
+        timed = [name for name in numeric if self.known[name].is_time or name.endswith("_rate")]
+        self.time_unit = self._one_unit(timed)
+        self._one_unit([n for n in numeric if n.endswith("_time") or n == "downtime_cost"])
+
+    def _one_unit(self, names: list[str]) -> str | None:
+        """Return the unit of time in these columns' headers, which must all have the same."""
+        labels = [re.split(r"/|\bper\b", self.units[name])[-1].strip() for name in names]
+        units = {
+            unit: label for label in labels if (unit := same_unit(label)) in _TIME_UNITS.values()
+        }
+        if len(units) > 1:
             self.fault(
                 None,
                 "",
-                f"times are in different units ({', '.join(sorted(times))}), and none is "
+                f"{', '.join(names)} are in different units ({', '.join(units)}), and none is "
                 f"converted. Use one.",
             )
+        return next(iter(units.values()), None)
 
     def _read_rows(
         self, grid: list[Sequence[object]], header: Sequence[object], delimited: bool

@@ -120,7 +120,19 @@ def _task(table: Table, row: Row, logs: Mapping[str, Records]) -> Task | None:
     name, category = table.text(row, "name"), _category(table, row)
     faults = [] if name else [("name", "the task has no name. Give it one, or remove the row.")]
     log = None if given.keys() & _WAYS else logs.get(_key(name))
-    unit = table.text(row, "time_unit") or table.units.get("scale") or table.units.get("mtbf")
+    unit = table.text(row, "time_unit") or table.time_unit
+    if unit and table.time_unit and same_unit(unit) != same_unit(table.time_unit):
+        faults.append(
+            (
+                "time_unit",
+                f"the row is in {unit} and the header in {table.time_unit}. Nothing is converted.",
+            )
+        )
+    if given.get("channels", 1) > 1 and "required" not in given:
+        table.warn(
+            f"row {row.number} leaves required blank, so any one of its channels is taken to be "
+            f"enough."
+        )
     if log and log.time_unit and unit and same_unit(unit) != same_unit(log.time_unit):
         faults.append(
             ("time_unit", f"the row is in {unit} and its records in {log.time_unit}. Convert one.")

@@ -38,7 +38,7 @@ def with_confidence(
         for plan in plans(answer):
 
             def load(process: PowerLaw, plan: Plan = plan) -> float:
-                return replace(plan, item=replace(item, process=process))._load(bare)
+                return plan._under(process)._load(bare)
 
             if plan._load(limits) <= 1 + 1e-9 < load(worst := fit._worst_plausible(level, load)):
                 harmful.append(worst)

@@ -86,8 +86,9 @@ def check_cap(cycles: float, cost: float) -> None:
     if cycles > MAX_CYCLES:
         error = PastCapError(
             f"The best plan would need more than {MAX_CYCLES:,} cycles, the most that a plan "
-            "holds. This comes of a shape barely above 1, nearly free inspections or a very "
-            "strict limit. Offer longer intervals, or plan over a shorter horizon."
+            "holds. This comes of a shape barely above 1, nearly free inspections, a very "
+            "strict limit, or a confidence that the records cannot support. Offer longer "
+            "intervals, plan over a shorter horizon, or hold a fitted shape fixed."
         )
         error.cost = cost
         raise error

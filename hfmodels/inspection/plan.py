@@ -21,6 +21,7 @@ from hfmodels.inspection.item import HiddenFunction, has_costs, prices
 from hfmodels.inspection.limits import Limits
 from hfmodels.inspection.search import edge
 from hfmodels.inspection.unavailability import Method, cycle_mfdt, point_unavailability
+from hfmodels.process import PowerLaw
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -253,12 +254,13 @@ class Plan(Summary):
     def _cost(self) -> float:
         return sum(self._breakdown.values())
 
+    def _under(self, process: PowerLaw) -> "Plan":
+        """Return the same inspections of a unit that fails by another process."""
+        return replace(self, item=replace(self.item, process=process))
+
     def _at_worst(self, limits: Limits) -> tuple[float, float]:
         """Return the highest worst and mean MFDT, over its lives and the doubted processes."""
-        plans = [
-            self if item is self.item else replace(self, item=item)
-            for item in limits.items(self.item)
-        ]
+        plans = [self, *map(self._under, limits.doubts)]
         plans += [plan._from_new for plan in plans if plan._from_new]
         return max(p.worst_mfdt for p in plans), max(p.mean_mfdt for p in plans)
 

@@ -38,6 +38,10 @@ def won(best: Plan, limits: Limits, checks: Mapping[str, float]) -> str:
     footing = f"over the horizon of {best.horizon:,.10g}" if best.horizon else "in the long run"
     if best.strategy == "redesign":
         remedy = "add a shorter check, " * bool(checks)
+        if worsens(best.item) and best.item.restoration_cost is None:
+            remedy += (
+                "restore it (give restoration_cost and the other costs to have that planned), "
+            )
         return (
             f"No task meets the limit: at best, {_breach(best, limits)}. The choices are to "
             f"{remedy}improve the test, add redundancy, or fit a more reliable unit."
@@ -63,12 +67,17 @@ def lost(plan: Plan, best: Plan, limits: Limits) -> str:
     if not plan.times and plan._load(limits) > 1:
         if not plan.horizon:
             return "Left alone, the function ends up failed for good, which breaks any limit."
-        return f"It breaks the limit: {_breach(plan, limits)}."
+        return breaks(plan, limits)
     if plan._cost <= best._cost * (1 + 1e-9):
         return "It costs the same as the chosen option, which comes first in the list."
     share = plan._cost / best._cost - 1 if best._cost else 0
     more = f", which is {100 * share:,.3g}% more than" if 0 < share < 9 else ", far more than"
     return f"It costs {plan._cost:.4g} per unit of time{more} the chosen option's {best._cost:.4g}."
+
+
+def breaks(plan: Plan, limits: Limits) -> str:
+    """Say how a plan breaks the limits."""
+    return f"It breaks the limit: {_breach(plan, limits)}."
 
 
 def out_of_reach(nearest: Plan, limits: Limits) -> str:

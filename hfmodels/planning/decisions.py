@@ -161,7 +161,7 @@ def decide(task: Task, packages: Mapping[str, float] | None, confidence: float |
             )
             confidence = None
         try:
-            today = _today(task, task.item, limits)
+            today = _today(task, task.item, limits, confidence)
         except InputError as error:
             warnings.warn(f"Today's plan cannot be judged: {error}", PlanWarning, stacklevel=1)
         try:
@@ -211,11 +211,26 @@ def _answer(
     return named(plan, packages or {}), reasons.fewest(plan, plan._limits), ()
 
 
-def _today(task: Task, item: HiddenFunction, limits: Limits) -> Today | None:
+def _today(
+    task: Task, item: HiddenFunction, limits: Limits, confidence: float | None
+) -> Today | None:
     if task.current_interval is None:
         return None
     if task.horizon or task.current_restoration_age or is_steady(item):
         plan = repeating(item, task.current_interval, task.current_restoration_age, task.horizon)
+        if confidence and limits:
+            worst = item.process._worst_plausible(
+                confidence, lambda law: plan._under(law)._load(limits)
+            )
+            doubted = replace(limits, doubts=(worst,), confidence=confidence)
+            if plan._load(limits) <= 1 < plan._load(doubted):
+                warnings.warn(
+                    f"Today's plan keeps the limit only at the estimate. "
+                    f"{reasons.breaks(plan, doubted)}",
+                    PlanWarning,
+                    stacklevel=1,
+                )
+            limits = doubted
         return Today(
             plan, plan.cost_rate, plan.worst_mfdt, plan._load(limits) > 1 if limits else None
         )

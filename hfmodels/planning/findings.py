@@ -62,6 +62,8 @@ class Finding:
             f"{kind} {fit.failures:,} failure{'s' * (fit.failures > 1)} on {fit.units:,} "
             f"unit{'s' * (fit.units > 1)}, up to an age of {as_text(fit.oldest_age)}{unit}."
         ]
+        if any(name.endswith(" (2)") for name in self.records.unit):
+            lines.append("Each life or spell of observation counts as a unit.")
         if self.records.from_new:
             lines.append(FROM_NEW)
         low, high = map(as_text, fit.scale_bounds)

@@ -4,24 +4,31 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from hfmodels.errors import InputError, instance, one_of
+from hfmodels.errors import Array, InputError, instance, one_of
 from hfmodels.inspection.plan import Plan
 from hfmodels.inspection.sensitivity import Sensitivity
 from hfmodels.inspection.unavailability import point_unavailability
 from hfmodels.plots.style import BLUE, GREEN, ORANGE, RED, SKY, axes, canvas, legend, level
 
 
-def sawtooth(plan: Plan, *, time_unit: str = "", ax: Axes | None = None) -> Axes:
-    """Draw the chance of being failed through a plan, with each cycle's MFDT and the limit."""
-    instance("plan", plan, Plan)
+def teeth(plan: Plan, points: int) -> tuple[Array, Array]:
+    """Return about so many times through a plan, and the chance of being failed at each."""
     age, length, renewed = plan._cycles
     if not age.size:
         raise InputError(f"This plan ({plan.strategy}) has no cycles to draw. Give it a horizon.")
-    ax = axes(ax)
+    elapsed = length[:, None] * np.linspace(0, 1, int(np.clip(points // len(age), 2, 120)))
+    times = (plan.start_age + length.cumsum() - length)[:, None] + elapsed
+    return times.ravel(), point_unavailability(
+        plan.item, age[:, None], elapsed, renewed[:, None]
+    ).ravel()
+
+
+def sawtooth(plan: Plan, *, time_unit: str = "", ax: Axes | None = None) -> Axes:
+    """Draw the chance of being failed through a plan, with each cycle's MFDT and the limit."""
+    instance("plan", plan, Plan)
+    ages, failed = teeth(plan, 3000)
+    ax, (_, length, renewed) = axes(ax), plan._cycles
     edges = plan.start_age + np.append(0, length.cumsum())
-    elapsed = length[:, None] * np.linspace(0, 1, int(np.clip(3000 // len(age), 2, 120)))
-    ages = (edges[:-1, None] + elapsed).ravel()
-    failed = point_unavailability(plan.item, age[:, None], elapsed, renewed[:, None]).ravel()
     fill = ax.fill_between(ages, failed, color=SKY, alpha=0.2, linewidth=0)
     fill.sticky_edges.y[:] = [0]
     ax.plot(ages, failed, color=BLUE, linewidth=1.2, label="Chance of being failed")

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from hfmodels.errors import InputError, RunError
 from hfmodels.study import report
 from hfmodels.study.catalog import notebooks
+from hfmodels.study.explorers import write_explorers
 from hfmodels.study.output import copy_file
 from hfmodels.study.sources import COVER, COVER_FIGURE, ROOT
 
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
 
 def require_tools() -> None:
     """Stop early if the tools that build the book are not installed."""
-    if not all(map(find_spec, ("jupyter_book", "sphinx-mathjax-offline"))):
+    if not all(map(find_spec, ("bokeh", "jupyter_book", "sphinx-mathjax-offline"))):
         raise InputError(
             "Building the book needs the [book] extra. Install hfmodels again with it: "
             'in a clone, pip install ".[book]".'
@@ -59,6 +60,7 @@ def build(run: Path, checked: list[report.Checked]) -> None:
             log = re.sub(r"\x1b\[[\d;]*m", "", log).replace(scratch + os.sep, "")
             raise RunError(f"The book did not build:\n{log}")
         shutil.copytree(source / "_build" / "html", run / "html")
+    write_explorers(run / "html" / "explorers")
 
 
 def setup(app: "Sphinx") -> dict[str, bool]:

@@ -1,7 +1,7 @@
-"""One executed notebook as one HTML page, which needs no script and no other file."""
+"""Executed notebooks as one HTML page, which needs no script and no other file."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any
 
@@ -31,17 +31,48 @@ aside { background: #eaf4fb; border-left: 4px solid #0072b2; padding: .6rem 1rem
 
 def render(node: NotebookNode, title: str, values: Mapping[str, object]) -> str:
     """Return the page of a notebook that was run with these values."""
-    markdown = MarkdownIt("commonmark").enable("table").use(dollarmath_plugin, renderer=_maths)
+    markdown = _markdown()
     changes = ", ".join(f"<code>{escape(f'{k} = {v!r}')}</code>" for k, v in values.items())
     body = "\n".join(_cell(cell, markdown) for cell in node.cells)
     # The other chapters are not beside this page, so links to them become plain text.
     body = re.sub(r'<a href="(?![a-z]+:|#)[^"]*">(.*?)</a>', r"<em>\1</em>", body, flags=re.DOTALL)
+    return _page(
+        title,
+        f"<aside>This page was run with {changes or 'its default parameters'}.</aside>\n{body}",
+    )
+
+
+def answer_key(
+    title: str,
+    seed: int,
+    students: Iterable[tuple[str, str, Mapping[str, object], Mapping[str, list[NotebookNode]]]],
+) -> str:
+    """Return a page with each student's name, file and parameters, and the solutions' outputs."""
+    markdown, body = _markdown(), [f"<h1>Key: {escape(title)}</h1><p>The seed is {seed}.</p>"]
+    for name, file, values, solutions in students:
+        drawn = ", ".join(f"{key} = {value!r}" for key, value in values.items())
+        body.append(f"<h2>{escape(name)}</h2><aside>{escape(file)}<br>{escape(drawn)}</aside>")
+        for exercise, cells in solutions.items():
+            body.append(f"<h3>{escape(exercise.capitalize())}</h3>")
+            for cell in cells:
+                body += (
+                    [_output(each, {}, markdown) for each in cell.outputs]
+                    if "outputs" in cell
+                    else [markdown.render(cell.source)]
+                )
+    return _page(f"Key: {title}", "\n".join(body))
+
+
+def _markdown() -> MarkdownIt:
+    return MarkdownIt("commonmark").enable("table").use(dollarmath_plugin, renderer=_maths)
+
+
+def _page(title: str, body: str) -> str:
     return (
         '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f"<title>{escape(title)}</title>"
         f"<style>{HtmlFormatter().get_style_defs('.highlight')}{_STYLE}</style></head><body>\n"
-        f"<aside>This page was run with {changes or 'its default parameters'}.</aside>\n"
         f"{body}\n<footer>Made with hfmodels {__version__}.</footer></body></html>\n"
     )
 

@@ -1,7 +1,8 @@
 """A notebook's parameters: what its cell declares, and the values that a user gives.
 
 A declaration reads ``name = default  # meaning [unit; range]``. The comment may also stand on
-the line above, and the unit and the range are optional.
+the line above, and the unit and the range are optional. A last entry such as ``draw 2 to 4`` is
+for assignments.
 """
 
 import ast
@@ -9,8 +10,9 @@ import io
 import math
 import re
 import tokenize
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 
 import yaml
@@ -25,6 +27,7 @@ RANGES: dict[str, Rule] = {
     "0 to 1": "fraction",
     "chance": "probability",
 }
+_DRAW = r"draw +(\S+) +to +([^\s;\]]+)"
 
 Text = str | list["Text"] | dict[str, "Text"]
 """A value as it was typed. The parameter's default says which parts of it are numbers."""
@@ -40,6 +43,7 @@ class Parameter:
     meaning: str
     unit: str
     range: str
+    draw: tuple[float, float] | None
 
     def convert(self, given: Text) -> object:
         """Return a typed value in the form of the default, or refuse it."""
@@ -94,11 +98,8 @@ class Parameter:
 
 def declared(source: str) -> dict[str, Parameter]:
     """Return the parameters that a cell's source declares."""
-    source = re.sub(r"(?m)^[%!].*$", "", source)
-    try:
-        statements = ast.parse(source).body
-    except SyntaxError as error:
-        raise InputError(f"Line {error.lineno} of the parameters cell: {error.msg}.") from None
+    assignments = list(_assignments(source))
+    source = _without_magics(source)
     tokens = [
         t
         for t in tokenize.generate_tokens(io.StringIO(source).readline)
@@ -106,15 +107,44 @@ def declared(source: str) -> dict[str, Parameter]:
     ]
     beside = {token.start[0]: token.string for token in tokens}
     above = {token.start[0] + 1: token.string for token in tokens if token.start[1] == 0}
-    found = {}
+    return {
+        name: _parameter(name, value, (beside.get(line) or above.get(line, "")).lstrip("# "))
+        for name, line, value in assignments
+    }
+
+
+def rewritten(source: str, values: Mapping[str, object]) -> str:
+    """Return a cell's source with new values in place, and without the ranges of the draw."""
+    lines = source.encode().splitlines(keepends=True)
+    for name, _, old in reversed(list(_assignments(source))):
+        if name in values:
+            first, last = old.lineno - 1, (old.end_lineno or old.lineno) - 1
+            new = (
+                lines[first][: old.col_offset]
+                + repr(values[name]).encode()
+                + lines[last][old.end_col_offset :]
+            )
+            lines[first : last + 1] = [new]
+    text = re.sub(rf"; *{_DRAW}(?=[;\]])|(?<=\[){_DRAW}(?:; *)?", "", b"".join(lines).decode())
+    return re.sub(r"(?m)(?: *#|(#.*?)) *\[\]$", r"\1", text)
+
+
+def _without_magics(source: str) -> str:
+    return re.sub(r"(?m)^[%!].*$", "", source)
+
+
+def _assignments(source: str) -> Iterator[tuple[str, int, ast.expr]]:
+    """Yield each name that a cell assigns, with its line and its value."""
+    try:
+        statements = ast.parse(_without_magics(source)).body
+    except SyntaxError as error:
+        raise InputError(f"Line {error.lineno} of the parameters cell: {error.msg}.") from None
     for statement in statements:
         match statement:
             case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(
                 ast.Name(name), _, ast.expr() as value
             ):
-                comment = beside.get(statement.lineno) or above.get(statement.lineno, "")
-                found[name] = _parameter(name, value, comment.lstrip("# "))
-    return found
+                yield name, statement.lineno, value
 
 
 def settle(
@@ -150,7 +180,16 @@ def _parameter(name: str, value: ast.expr, comment: str) -> Parameter:
         default = None
     bracket = re.search(r"\s*\[([^\[\]]*)\]$", comment)
     notes = [note.strip() for note in bracket[1].split(";")] if bracket else []
+    draws = [found for note in notes if (found := re.fullmatch(_DRAW, note))]
+    notes = [note for note in notes if not re.fullmatch(_DRAW, note)]
+    try:
+        ends = sorted(float(Fraction(end)) for end in draws[0].groups()) if draws else None
+    except (ValueError, ZeroDivisionError, OverflowError):
+        raise InputError(
+            f"{name} has '{draws[0][0]}', where a range such as 'draw 2 to 4.5' is needed."
+        ) from None
     return Parameter(
+        draw=(ends[0], ends[1]) if ends else None,
         name=name,
         default=default,
         source=ast.unparse(value),

@@ -8,7 +8,7 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import nbformat
 import papermill
@@ -21,21 +21,25 @@ from hfmodels.errors import InputError, RunError
 from hfmodels.study.catalog import Notebook
 from hfmodels.study.show import OUTPUT_VARIABLE
 
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
 
 def execute(
     notebook: Notebook,
     folder: Path,
     values: Mapping[str, object] | None = None,
     *,
+    node: nbformat.NotebookNode | None = None,
     stop: threading.Event | None = None,
 ) -> nbformat.NotebookNode:
     """Run a notebook, and put the executed copy, its figures and its tables in `folder`.
 
-    Setting `stop` ends the run before its next cell.
+    `node` stands in for its contents. Setting `stop` ends the run before its next cell.
     """
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     folder.mkdir(parents=True, exist_ok=True)
-    node = notebook.read()
+    node = node or notebook.read()
     node.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
     node.metadata.papermill = {}
     for cell in node.cells:
@@ -71,32 +75,40 @@ def execute(
         except DeadKernelError:
             raise RunError(f"{notebook.name} failed: its kernel died. Is memory short?") from None
     _strip(executed)
-    text = nbformat.writes(executed) + "\n"
-    (folder / f"{notebook.path.stem}.ipynb").write_text(text, encoding="utf-8", newline="\n")
+    write_notebook(executed, folder / f"{notebook.path.stem}.ipynb")
     return executed
 
 
-def execute_all(
-    notebooks: Sequence[Notebook], folder: Path, on_done: Callable[[Notebook], None]
-) -> dict[str, nbformat.NotebookNode]:
-    """Run notebooks on all cores, each into its own folder, and report all that fail."""
-    stop = threading.Event()
+def write_notebook(node: nbformat.NotebookNode, path: Path) -> None:
+    """Save a notebook, the same on every system."""
+    path.write_text(nbformat.writes(node) + "\n", encoding="utf-8", newline="\n")
+
+
+def in_parallel(
+    work: Callable[[Job, threading.Event], Result],
+    jobs: Sequence[Job],
+    name: Callable[[Job], str],
+    tell: Callable[[str], None],
+    *,
+    keep_going: bool,
+) -> list[Result]:
+    """Do jobs on all cores, telling of each. With `keep_going`, all that fail are reported."""
+    stop, failures = threading.Event(), []
     with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
-        # The longest go first, so that no core waits at the end.
-        jobs = {
-            pool.submit(execute, notebook, folder / notebook.name, stop=stop): notebook
-            for notebook in sorted(notebooks, key=lambda each: -each.path.stat().st_size)
-        }
+        futures = {pool.submit(work, job, stop): job for job in jobs}
         try:
-            for job in as_completed(jobs):
-                on_done(jobs[job])
+            for done, future in enumerate(as_completed(futures), 1):
+                if keep_going and isinstance(future.exception(), RunError | InputError):
+                    failures.append(str(future.exception()))
+                else:
+                    future.result()
+                tell(f"[{done}/{len(jobs)}] {name(futures[future])}")
         finally:
             stop.set()
             pool.shutdown(cancel_futures=True)
-    errors = [job.exception() for job in jobs]
-    if failures := [str(error) for error in errors if isinstance(error, RunError | InputError)]:
+    if failures:
         raise RunError("\n".join(sorted(failures)))
-    return {notebook.name: job.result() for job, notebook in jobs.items()}
+    return [future.result() for future in futures]
 
 
 def _kernel_manager(folder: Path, sockets: Path) -> type[AsyncKernelManager]:

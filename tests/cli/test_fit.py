@@ -72,3 +72,14 @@ def test_bad_requests_exit_2(command, row, options, message):
     result = command("plan", "t.csv", *options)
     assert result.exit_code == 2
     assert message in result.stderr
+
+
+def test_todays_plan_is_held_to_the_confidence_too(command):
+    Path("t.csv").write_text("name,shape,max_mfdt,current_interval\nSmoke detector,1,0.05,3500\n")
+    results = [
+        command("plan", "t.csv", "--records", LOG, "--format", "json", *more)
+        for more in ([], ["--confidence", 0.99])
+    ]
+    rows = [json.loads(result.stdout)["rows"][0] for result in results]
+    assert rows[1]["interval"] < 3500 < rows[0]["interval"]
+    assert [row["current_breaks_limit"] for row in rows] == [False, True]

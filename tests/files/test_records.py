@@ -103,3 +103,15 @@ def test_faults_name_the_unit_and_the_row(read, lines, message):
 def test_dates_need_an_installed_row(read):
     with pytest.raises(hf.InputError, match="says installed"):
         read("unit,date,event", "a,2025-01-01,failure")
+
+
+def test_an_event_beside_a_result_counts_too(read):
+    (log,) = read("unit,age,event,result", "a,2000,overhaul,pass", "a,3000,inspection,fail")
+    assert rows(log) == [(2000, False, 0), (1000, True, 0)]
+
+
+def test_logs_that_would_be_misread_are_refused(read):
+    with pytest.raises(hf.InputError, match="a failure log has no passes"):
+        read("unit,age,event", "a,1000,failure", "a,3000,ok")
+    with pytest.raises(hf.InputError, match="lower than at an earlier date"):
+        read("unit,date,age,result", "a,2024-01-01,2000,pass", "a,2025-01-01,500,fail")

@@ -97,6 +97,7 @@ def test_an_ambiguous_number_names_the_option_that_settles_it(read):
     assert [read(text, decimal=mark)[0].item.process.scale for mark in ".,"] == [1000, 1]
 
 
+@pytest.mark.filterwarnings("ignore::hfmodels.FileWarning")
 def test_all_faults_are_reported_at_once(read):
     text = """\
     name,mtbf,inspection_cost,repair_cost,demand_rate,accident_cost,channels,max_mfdt,category
@@ -156,6 +157,8 @@ def test_what_is_not_used_is_named_in_a_warning(read):
         ('name,mtbf\n"x,1\ny,2', "quotation mark"),
         ("name,failure_rate (per million h)\nx,1", "is not converted"),
         ("name,mtbf (h),horizon (years)\nx,1,1", "different units"),
+        ("name,failure_rate (per h),current_interval (months)\nx,1,1", "different units"),
+        ("name,mtbf (years),time_unit\nx,1,h", "the header in years"),
         ("name,mtbf\nx,NaN", "not a number"),
         ("name,mtbf\nx,5%", "not a number"),
         ("name,mtbf,shape\nx,1,2", "means a constant rate"),
@@ -186,3 +189,12 @@ def test_limits(read, monkeypatch):
         read(bomb.getvalue())
     with pytest.raises(hf.InputError, match="1,000,000 rows"):
         read("name,mtbf\n" + "x,1\n" * 1_000_001)
+
+
+def test_a_merged_limit_holds_for_each_of_its_rows(read):
+    book = openpyxl.Workbook()
+    for row in (["name", "mtbf", "max_mfdt"], ["a", 1000, 0.01], ["b", 2000]):
+        book.active.append(row)
+    book.active.merge_cells("C2:C3")
+    book.save(saved := io.BytesIO())
+    assert [task.max_mfdt for task in read(saved.getvalue())] == [0.01, 0.01]

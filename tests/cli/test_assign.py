@@ -1,0 +1,91 @@
+import json
+from pathlib import Path
+
+import nbformat
+import pytest
+
+import hfmodels as hf
+from hfmodels.study import assignments, catalog
+
+
+def assign(command, notebook, roster, output="out", key="key.json", seed=7):
+    Path("roster.csv").write_text(roster, encoding="utf-8")
+    return command(
+        "assign", notebook, "roster.csv", "--seed", seed, "--output", output, "--key", key
+    )
+
+
+@pytest.fixture
+def lecturers(own_notebook):
+    path = own_notebook(
+        "import math\nα = 10  # [draw 1 to 1000]\ntwice = 2 * α",
+        "assert α > 300\nprint('secret', twice)",
+    )
+    node = nbformat.read(path, 4)
+    node.cells[1].metadata.tags = ["solution"]
+    nbformat.write(node, path)
+    return path
+
+
+def test_each_student_gets_stable_work_with_an_answer_and_no_solution(command, lecturers):
+    assert assign(command, lecturers, "name\nÅberg, Zoë\n../A/B\n").exit_code == 0
+    first = {path.name: path.read_bytes() for path in Path("out").glob("*.ipynb")}
+    assert assign(command, lecturers, "name\n=New\n../A/B\nÅberg, Zoë\n").exit_code == 0
+    rows = json.loads(Path("key.json").read_text(encoding="utf-8"))["rows"]
+    assert len(first) == 2
+    assert (
+        first.items()
+        < {path.name: path.read_bytes() for path in Path("out").glob("*.ipynb")}.items()
+    )
+    assert [row["name"] for row in rows] == ["=New", "../A/B", "Åberg, Zoë"]
+    assert len({row["α"] for row in rows}) == 3
+    for row in rows:
+        assert row["α"] > 300
+        assert row["answers"] == f"secret {2 * row['α']}"
+        node = nbformat.read(Path("out", row["file"]), 4)
+        nbformat.validate(node)
+        assert node.cells[1].source == f"import math\nα = {row['α']}\ntwice = 2 * α"
+        assert "secret" not in json.dumps(node)
+
+
+def test_a_shipped_assignment_has_the_librarys_answer_in_its_key(command):
+    assert (
+        assign(
+            command, "assignments/interval", "First name;Last name;ID\nA;<B>;007\n", key="key.html"
+        ).exit_code
+        == 0
+    )
+    (path,) = Path("out").glob("*.ipynb")
+    drawn = {name: p.default for name, p in catalog.find(str(path)).parameters().items()}
+    item = hf.HiddenFunction(process=hf.PowerLaw.constant(rate=1 / drawn["mean_life"]))
+    key = Path("key.html").read_text(encoding="utf-8")
+    assert f"{hf.longest_interval(item, max_mfdt=drawn['max_mfdt']).interval:.0f}" in key
+    assert "A &lt;B&gt;" in key
+    assert not any(cell.get("outputs") for cell in nbformat.read(path, 4).cells)
+
+
+def test_with_no_declared_range_every_number_but_a_count_moves(own_notebook):
+    notebook = catalog.find(
+        str(own_notebook("a = 10.0\nb = 0.9\nc = 5  # [count]\nd = 'x'\ne = 50"))
+    )
+    assert assignments.draw_ranges(notebook.parameters().values()) == {
+        "a": (8, 12, False),
+        "b": (pytest.approx(0.88), pytest.approx(0.92), False),
+        "e": (40, 60, True),
+    }
+
+
+@pytest.mark.parametrize(
+    ("roster", "options", "message"),
+    [
+        ("name\nZoë A\n zoe\u0308  a\n", {}, "also in row 2"),
+        ("name,id\nA,1\nB,1\n", {}, "also in row 2"),
+        ("A\nB\n", {}, "no header row"),
+        ("name\nA\n", {"key": "out/key.csv"}, "which the students get"),
+        ("name\nA\n", {"key": "roster.csv"}, "also an input"),
+    ],
+)
+def test_refusals(command, lecturers, roster, options, message):
+    result = assign(command, lecturers, roster, **options)
+    assert (result.exit_code, Path("out").exists()) == (2, False)
+    assert message in result.stderr
