@@ -6,7 +6,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 endif
 
-.PHONY: book test test-book lint update
+.PHONY: book test test-book lint update bench
 
 book: .venv/installed
 	$(BIN)/hfmodels book
@@ -25,6 +25,10 @@ lint: .venv/installed
 
 update: .venv/installed
 	$(BIN)/hfmodels reproduce --update
+
+bench: .venv/installed
+	$(BIN)/python -m pip install --quiet --constraint requirements.txt -e ".[bench]"
+	$(BIN)/python benchmarks/race.py
 
 .venv/installed: requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -32,6 +32,7 @@ sphinx:
     napoleon_use_ivar: true
     napoleon_attr_annotations: false
     toc_object_entries_show_parents: hide
+    html_show_search_summary: false # it fetches pages, which a browser forbids from disk
     html_static_path: [book/_static]
     html_css_files: [book.css]
     html_theme_options:

@@ -1,7 +1,7 @@
 """Errors, warnings and the argument checks that raise them."""
 
 import reprlib
-from collections.abc import Collection, Set, ValuesView
+from collections.abc import Callable, Collection, Set, ValuesView
 from difflib import get_close_matches
 from numbers import Real
 from typing import Literal
@@ -21,7 +21,14 @@ _WANTED: dict[Rule, str] = {
     "share": "above 0 and at most 1 (write 80% as 0.8)",
     "probability": "from 0 to 1 (write 5% as 0.05)",
 }
-_ALWAYS_BELOW: dict[Rule, float] = {"positive": np.inf, "non-negative": np.inf}
+_PLAINLY: dict[Rule, Callable[[float], bool]] = {  # a quick test of one number, before NumPy's
+    "positive": lambda x: 0 < x < 1e300,
+    "non-negative": lambda x: 0 <= x < 1e300,
+    "count": lambda x: 0 < x < 1e15 and x == int(x),
+    "fraction": lambda x: 0 < x < 1,
+    "share": lambda x: 0 < x <= 1,
+    "probability": lambda x: 0 <= x <= 1,
+}
 
 
 class InputError(ValueError):
@@ -58,7 +65,7 @@ def numbers(name: str, value: object, rule: Rule) -> Array:
         given = np.asarray(None)
     if given.dtype.kind not in "iuf":
         raise InputError(f"{name} must be {_WANTED[rule]}, not {value!r}.")
-    array = given.astype(float)
+    array = given.astype(float, copy=given is value)
     good = np.isfinite(array) & (
         array >= 0 if rule in ("non-negative", "probability") else array > 0
     )
@@ -77,8 +84,8 @@ def numbers(name: str, value: object, rule: Rule) -> Array:
 
 def number(name: str, value: object, rule: Rule) -> float:
     """Return one number as a float, if it keeps the rule."""
-    if type(value) is float and rule != "count" and 0 < value < _ALWAYS_BELOW.get(rule, 1):
-        return value
+    if isinstance(value, int | float) and type(value) is not bool and _PLAINLY[rule](value):
+        return float(value)
     array = numbers(name, value, rule)
     if array.ndim:
         raise InputError(f"{name} must be a single number, not {value!r}.")

@@ -21,7 +21,7 @@ from hfmodels.cli.results import (
 from hfmodels.errors import InputError, number
 from hfmodels.files import read_records, read_tasks
 from hfmodels.inspection.selection import check_packages
-from hfmodels.planning.decisions import Decision, check_units, decide, summary
+from hfmodels.planning.decisions import Decision, check_units, decide_all, summary
 from hfmodels.planning.findings import FROM_NEW
 
 
@@ -64,8 +64,8 @@ def plan(
     if checks:
         check_units(listed)
     decisions, advance = [], progress("Planning", len(listed))
-    for task in listed:
-        decisions.append(decide(task, checks, confidence))
+    for decision in decide_all(listed, checks, confidence):
+        decisions.append(decision)
         advance()
 
     def report() -> str:

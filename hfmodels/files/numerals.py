@@ -15,7 +15,9 @@ def decimal_mark(cells: Iterable[object]) -> str | None:
     """Return the decimal mark that the cells show, "" if they show none, or None if both."""
     shown: set[str] = set()
     for cell in cells:
-        if isinstance(cell, str) and ("." in cell or "," in cell):
+        if isinstance(cell, str) and (
+            "," in cell or ("." in cell and not ("." in shown and _PLAIN.fullmatch(cell)))
+        ):
             text = _CURRENCY.sub("", cell.translate(_TIDY)).rstrip("% ")
             if not _EITHER.fullmatch(text) and len(marks := _readings(text)) == 1:
                 shown.update(marks)
@@ -32,6 +34,8 @@ def read_number(
         raise ValueError(
             f"{cell} is not a number. Set the cell's format to a number, and type it again."
         )
+    elif decimal == "." and _PLAIN.fullmatch(cell):
+        value = float(cell)
     elif cell.startswith("="):
         raise ValueError(
             f"the formula {cell} has no saved value. Open the file in a spreadsheet and save it "

@@ -180,7 +180,7 @@ def _unwind(table: Table, units: list[list[_Event]], ages: str | None) -> None:
         own[0][1].row for own in drops if own and all(a.what == "restored" for a, _ in own)
     ]
     if ages is None and restarting:
-        advice = "If ages start again from 0 there, say --ages restart. If they count on, say --ages total."
+        advice = "If ages start again there, say --ages restart. If they count on, --ages total."
         if 2 * len(restarting) >= sum(map(bool, drops)):  # else the rows are simply in no order
             table.fault(restarting[0], "age", f"the age falls after a restoration. {advice}")
             table.finish()

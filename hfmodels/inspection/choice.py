@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -149,8 +148,7 @@ def chosen(plan: Plan, limits: Limits, without_limit: Callable[[], Plan] | None)
 
 def marked(plan: Plan, limits: Limits, without_limit: Callable[[], Plan] | None = None) -> Plan:
     """Return the plan with the limits that it was sought under."""
-    return replace(
-        plan,
+    return plan._labelled(
         max_mfdt=limits.max_mfdt,
         max_mean_mfdt=limits.max_mean_mfdt,
         _limits=limits,

@@ -69,12 +69,18 @@ def cost_rate(
 def check_inspections(inspections: ArrayLike) -> Array:
     """Return counts of inspections as floats, or refuse them."""
     count = numbers("inspections", inspections, "count")
-    if (count > MAX_CYCLES).any():
-        raise InputError(
-            f"inspections is {count.max():,.0f}, but a plan holds at most {MAX_CYCLES:,} cycles. "
-            "Use a longer interval or a shorter span."
-        )
+    check_count(count.max(initial=0))
     return count
+
+
+def check_count(cycles: float) -> None:
+    """Refuse more cycles than a plan holds."""
+    if cycles > MAX_CYCLES:
+        raise InputError(
+            f"That takes {np.ceil(cycles):,.9g} inspections, but a plan holds at most "
+            f"{MAX_CYCLES:,} "
+            "cycles. Use a longer interval or a shorter span."
+        )
 
 
 def check_start(start_age: ArrayLike, restore: bool) -> Array:
@@ -104,11 +110,14 @@ def cycle_losses(
     item: HiddenFunction, age: Array, length: Array, renewed: Array | float, method: Method
 ) -> tuple[Array, Array]:
     """Return each cycle's expected repairs, and the share of it that is costed as dead time."""
-    failures = exposure(item.process, age, length)
     if method == "closed_form":
-        return failures, failures / 2
-    repairs = item.channels * -np.expm1(-item.coverage * failures)
-    return repairs, cycle_mfdt(item, age, length, renewed, method)
+        return (failures := exposure(item.process, age, length)), failures / 2
+    return cycle_repairs(item, age, length), cycle_mfdt(item, age, length, renewed, method)
+
+
+def cycle_repairs(item: HiddenFunction, age: Array, length: Array) -> Array:
+    """Return the number of channels that each cycle's inspection is expected to find failed."""
+    return -item.channels * np.expm1(-item.coverage * exposure(item.process, age, length))
 
 
 def summed_losses(

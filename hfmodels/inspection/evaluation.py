@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hfmodels.errors import InputError, number, numbers
-from hfmodels.inspection.cost import check_inspections, check_start
-from hfmodels.inspection.cycles import covering
+from hfmodels.inspection.cost import check_count, check_inspections, check_start
+from hfmodels.inspection.cycles import SLIVER, covering
 from hfmodels.inspection.item import HiddenFunction
 from hfmodels.inspection.plan import Plan
 from hfmodels.inspection.unavailability import Method
@@ -67,7 +67,7 @@ def repeating(
     """
     restores = life is not None and (horizon is None or life < horizon)
     span = (life if restores else horizon) or interval
-    check_inspections(np.ceil(span / interval * (1 - 1e-12)))
+    check_count(span / interval * (1 - SLIVER))
     return Plan(
         item=item,
         strategy="inspect and restore" if restores else "inspect",

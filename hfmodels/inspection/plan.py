@@ -11,9 +11,10 @@ from hfmodels.display import Summary, as_text
 from hfmodels.errors import Array, InputError, NoOptimumError, number, numbers, one_of
 from hfmodels.inspection.cost import (
     check_costing,
-    check_inspections,
+    check_count,
     check_start,
     cycle_losses,
+    cycle_repairs,
     settled_age,
 )
 from hfmodels.inspection.cycles import Cycles, lives_over, one_life
@@ -92,7 +93,7 @@ class Plan(Summary):
             times = numbers("times", self.times, "positive")
             if times.ndim != 1 or not times.size or (times[1:] <= times[:-1]).any():
                 raise InputError("times must be a list that increases. Count each from the start.")
-            check_inspections(np.ceil(len(times) * max((self.horizon or 0) / times[-1], 1) - 1e-6))
+            check_count(len(times) * max((self.horizon or 0) / times[-1], 1) - 1e-6)
             object.__setattr__(self, "times", tuple(times.tolist()))
         if has_costs(vars(self.item)):
             prices(self.item, restore=self._restores)
@@ -133,14 +134,14 @@ class Plan(Summary):
         values.flags.writeable = False
         return values
 
-    @property
+    @cached_property
     def worst_mfdt(self) -> float:
         """The highest MFDT of any cycle in any life. This is what `max_mfdt` limits."""
         if not self._cycles.age.size:
             return self._lowest[0]
         return max(float(self._mfdts.max()), self._from_new.worst_mfdt if self._from_new else 0)
 
-    @property
+    @cached_property
     def mean_mfdt(self) -> float:
         """The unavailability over the whole plan, each cycle weighted by its length."""
         lengths = self._cycles.length
@@ -241,7 +242,9 @@ class Plan(Summary):
         if not self.times:
             accident = price.dead_time * self.mean_mfdt
             return {"inspection": 0.0, "repair": 0.0, "accident": accident, "restoration": 0.0}
-        repairs, dead = cycle_losses(self.item, *cycles, self.method)
+        repairs, dead = cycle_repairs(self.item, cycles.age, cycles.length), self._mfdts
+        if self.method == "closed_form":
+            repairs, dead = cycle_losses(self.item, *cycles, self.method)
         totals = {
             "inspection": price.inspection * len(repairs),
             "repair": price.repair * repairs.sum(),
@@ -250,9 +253,17 @@ class Plan(Summary):
         }
         return {name: float(total / cycles.length.sum()) for name, total in totals.items()}
 
-    @property
+    @cached_property
     def _cost(self) -> float:
         return sum(self._breakdown.values())
+
+    def _labelled(self, **labels: object) -> "Plan":
+        """Return a copy with other limits or names, which keeps what has been computed."""
+        copy = object.__new__(Plan)
+        vars(copy).update(vars(self), **labels)
+        for name in ("limit_binds", "interval_range"):
+            vars(copy).pop(name, None)
+        return copy
 
     def _under(self, process: PowerLaw) -> "Plan":
         """Return the same inspections of a unit that fails by another process."""

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hfmodels.errors import Array, NoOptimumError
+from hfmodels.inspection import series
 from hfmodels.inspection.choice import (
     NotWorthwhileError,
     check_cap,
@@ -70,9 +71,19 @@ def optimize_restoration(
 
 
 def with_restoration(
-    item: HiddenFunction, limits: Limits, offered: Array | None, method: Method
+    item: HiddenFunction,
+    limits: Limits,
+    offered: Array | None,
+    method: Method,
+    known: series.Optimum | None = None,
 ) -> Plan:
-    """Answer `optimize_restoration`, for checked arguments."""
+    """Answer `optimize_restoration`, for checked arguments and perhaps a `known` optimum."""
+    if offered is None and method == "exact" and series.applies(item, limits):
+        known = known or series.solve([item], [limits.max_mfdt or 1])[0]
+        if known:
+            plan = repeating(item, known[0], known[0] * known[1], None)
+            if plan._load(limits) <= 1:
+                return plan
     if not worsens(item):
         raise NoOptimumError(
             f"Restoration never pays at shape {item.process.shape:g} with full coverage: a new "
@@ -109,6 +120,10 @@ def with_restoration(
 
 def steady_inspection(item: HiddenFunction, limits: Limits, offered: Array | None) -> Plan:
     """Return the cheapest endless inspections of an item whose cycles are all alike."""
+    if offered is None and item.channels == 1 and (free := _steady_optimum(item)):
+        plan = repeating(item, free, None, None)
+        if plan._load(limits) <= 1:
+            return plan
     if offered is None:
         intervals, costs = _best_for_counts(item, np.ones(1), False, limits, "exact")
     else:
@@ -120,6 +135,23 @@ def steady_inspection(item: HiddenFunction, limits: Limits, offered: Array | Non
             raise none_within(limits, repeating(item, offered[0], None, None))
     _check_worthwhile(item, costs.min(), limits, offered)
     return repeating(item, intervals[costs.argmin()], None, None)
+
+
+def _steady_optimum(item: HiddenFunction) -> float | None:
+    """Return one channel's best interval at a constant rate, if any beats doing nothing.
+
+    With x failures expected in a cycle, the cost is least where 1 - (1 + x) exp(-x), which is the
+    incomplete gamma function of order 2, equals the inspection's share of what a repair saves.
+    """
+    from scipy.special import gammaincinv
+
+    price, life = prices(item, restore=False), item.process.scale
+    saved = price.dead_time * life - price.repair
+    return (
+        life * float(gammaincinv(2, price.inspection / saved))
+        if price.inspection < saved < np.inf
+        else None
+    )
 
 
 def _check_worthwhile(

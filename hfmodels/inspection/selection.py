@@ -26,6 +26,7 @@ from hfmodels.inspection.limits import Limits
 from hfmodels.inspection.lives import equal_lives, lives_at
 from hfmodels.inspection.plan import Plan
 from hfmodels.inspection.restoration import steady_inspection, with_restoration
+from hfmodels.inspection.series import Optimum
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -127,13 +128,27 @@ def select_task(
     >>> best.strategy, best.inspection_package, best.restoration_package
     ('inspect and restore', 'B', 'D')
     """
-    limits = Limits(max_mfdt, max_mean_mfdt)
+    return choose(
+        item, horizon, Limits(max_mfdt, max_mean_mfdt), packages, confidence, require_task, None
+    )
+
+
+def choose(
+    item: HiddenFunction,
+    horizon: float | None,
+    limits: Limits,
+    packages: Mapping[str, float] | None,
+    confidence: float | None,
+    require_task: bool,
+    known: Optimum | None,
+) -> Selection:
+    """Answer `select_task`. `known` is the long run's optimum, if a batch has already found it."""
     span = None if horizon is None else number("horizon", horizon, "positive")
     checks = check_packages(packages)
     check_search(item, list(checks.values()) or None, "exact", restore=False)
     if flag("require_task", require_task) and not limits:
         raise InputError("A task that is required needs a limit. Give max_mfdt or max_mean_mfdt.")
-    solve = partial(_select, item, span, checks, require_task)
+    solve = partial(_select, item, span, checks, require_task, known)
     selection, limits = with_confidence(
         item, limits, confidence, solve, lambda found: (o.plan for o in found.options if o.plan)
     )
@@ -162,8 +177,8 @@ def named(plan: Plan, checks: Mapping[str, float]) -> Plan:
 
     if not checks:
         return plan
-    return replace(
-        plan, inspection_package=name(plan.interval), restoration_package=name(plan.restoration_age)
+    return plan._labelled(
+        inspection_package=name(plan.interval), restoration_package=name(plan.restoration_age)
     )
 
 
@@ -174,7 +189,7 @@ def _best(
     required: bool,
     limits: Limits,
 ) -> Plan:
-    return _select(item, span, checks, required, limits).best
+    return _select(item, span, checks, required, None, limits).best
 
 
 def _select(
@@ -182,9 +197,10 @@ def _select(
     span: float | None,
     checks: dict[str, float],
     required: bool,
+    known: Optimum | None,
     limits: Limits,
 ) -> Selection:
-    outcomes = list(_outcomes(item, span, checks, limits))
+    outcomes = list(_outcomes(item, span, checks, known, limits))
     plans = [o for _, _, o in outcomes if isinstance(o, Plan) and (o.times or not required)]
     best = min(
         (p for p in plans if p.times or p._load(limits) <= 1), key=lambda p: p._cost, default=None
@@ -234,7 +250,11 @@ def _select(
 
 
 def _outcomes(
-    item: HiddenFunction, span: float | None, checks: dict[str, float], limits: Limits
+    item: HiddenFunction,
+    span: float | None,
+    checks: dict[str, float],
+    known: Optimum | None,
+    limits: Limits,
 ) -> Iterator[tuple[str, str | None, Outcome]]:
     """Yield each strategy at each check, with what came of it."""
     steady = all(map(is_steady, limits.items(item)))
@@ -271,7 +291,7 @@ def _outcomes(
                 else equal_lives(item, span, limits)
             )
         return with_restoration(
-            item, limits, None if interval is None else np.array([interval]), "exact"
+            item, limits, None if interval is None else np.array([interval]), "exact", known
         )
 
     yield "no task", None, Plan(item=item, strategy="no task", horizon=span)

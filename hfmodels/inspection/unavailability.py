@@ -109,7 +109,10 @@ def cycle_mfdt(
     """Return the MFDT of cycles, by starting age, length, and age after the last restoration."""
     if method != "exact":
         return point_unavailability(item, age, length / 2, renewed)
-    age, length, missed = np.broadcast_arrays(age, length, unseen(item, age, renewed))
+    missed = unseen(item, age, renewed)
+    if np.ndim(age) == 1 and age.shape == np.shape(length) == missed.shape and len(age) <= _BATCH:
+        return _exact(item, age, length, missed)
+    age, length, missed = np.broadcast_arrays(age, length, missed)
     ages, lengths, offsets = age.ravel(), length.ravel(), missed.ravel()
     means = np.empty(ages.shape)
     for start in range(0, len(ages), _BATCH):

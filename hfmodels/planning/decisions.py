@@ -2,7 +2,7 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import ROUND_FLOOR, Context, Decimal
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from hfmodels.errors import InputError, NoOptimumError, PlanWarning
 from hfmodels.estimation.fit import Fit
 from hfmodels.files.table import same_unit
 from hfmodels.files.tasks import EVIDENT, Task
-from hfmodels.inspection import reasons
+from hfmodels.inspection import reasons, series
 from hfmodels.inspection.choice import OutOfReachError
 from hfmodels.inspection.closed_form import limiting_cost_rate
 from hfmodels.inspection.evaluation import repeating
@@ -19,8 +19,9 @@ from hfmodels.inspection.horizon import longest_interval
 from hfmodels.inspection.item import HiddenFunction, has_costs, is_steady, worsens
 from hfmodels.inspection.limits import Limits
 from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.selection import Option, named, select_task
+from hfmodels.inspection.selection import Option, choose, named
 
+_BATCH = 1000
 _FIGURES = (
     "strategy",
     "interval",
@@ -142,7 +143,33 @@ def check_units(tasks: Sequence[Task]) -> None:
         )
 
 
-def decide(task: Task, packages: Mapping[str, float] | None, confidence: float | None) -> Decision:
+def decide_all(
+    tasks: Sequence[Task], packages: Mapping[str, float] | None, confidence: float | None
+) -> Iterator[Decision]:
+    """Plan each task in turn. Those that the series can solve go through it many at a time."""
+    for start in range(0, len(tasks), _BATCH):
+        batch = tasks[start : start + _BATCH]
+        quick = {
+            task.row: (task.item, task.max_mfdt)
+            for task in batch
+            if task.item
+            and task.max_mfdt
+            and not (packages or task.horizon)
+            and series.applies(task.item, Limits(task.max_mfdt, task.max_mean_mfdt))
+        }
+        found = series.solve(
+            [item for item, _ in quick.values()], [limit for _, limit in quick.values()]
+        )
+        known = dict(zip(quick, found, strict=True))
+        yield from (_decide(task, packages, confidence, known.get(task.row)) for task in batch)
+
+
+def _decide(
+    task: Task,
+    packages: Mapping[str, float] | None,
+    confidence: float | None,
+    known: series.Optimum | None,
+) -> Decision:
     """Plan one task. A question with no answer gives a decision with the reason, not an error."""
     if task.problem:
         return Decision(task=task, reason=task.problem)
@@ -165,7 +192,7 @@ def decide(task: Task, packages: Mapping[str, float] | None, confidence: float |
         except InputError as error:
             warnings.warn(f"Today's plan cannot be judged: {error}", PlanWarning, stacklevel=1)
         try:
-            plan, reason, options = _answer(task, task.item, limits, packages, confidence)
+            plan, reason, options = _answer(task, task.item, limits, packages, confidence, known)
         except (InputError, NoOptimumError) as error:
             plan, reason, options = None, str(error), ()
     cautions = tuple(str(w.message) for w in caught or () if issubclass(w.category, PlanWarning))
@@ -180,16 +207,11 @@ def _answer(
     limits: Limits,
     packages: Mapping[str, float] | None,
     confidence: float | None,
+    known: series.Optimum | None,
 ) -> tuple[Plan, str, tuple[Option, ...]]:
     question = {name: getattr(task, name) for name in ("horizon", "max_mfdt", "max_mean_mfdt")}
     if has_costs(vars(item)):
-        found = select_task(
-            item,
-            packages=packages,
-            confidence=confidence,
-            require_task=task.category == 8,
-            **question,
-        )
+        found = choose(item, task.horizon, limits, packages, confidence, task.category == 8, known)
         return found.best, found.reason, found.options
     if not limits:
         raise InputError(

@@ -16,6 +16,8 @@ WORKS, FAILED = 0, 1
 """The two end nodes. A table lists them first, and every other node after its children."""
 
 _CELLS = 2**22
+_WIDE = 400
+"""With more columns than this, going node by node costs less than gathering a level's rows."""
 
 
 class Diagram:
@@ -40,6 +42,12 @@ class Diagram:
         """Return the chance of reaching an end node from each node."""
         value = np.empty((len(self.nodes), q.shape[1]))
         value[end], value[1 - end] = 1, 0
+        if q.shape[1] > _WIDE:
+            for node, (part, failed, works) in enumerate(self.nodes[2:], 2):
+                row = np.multiply(q[part], value[failed], out=value[node])
+                if works != 1 - end:
+                    row += r[part] * value[works]
+            return value
         for part, ids, high, low in reversed(self.levels):
             value[ids] = q[part] * value[high] + r[part] * value[low]
         return value
@@ -74,8 +82,8 @@ class Diagram:
         for batch in weights.batches(q.shape[1]):
             terms = self.downward(q[:, batch], r[:, batch])
             terms *= weights.chances(q[:, batch], r[:, batch])
-            for part, ids, _, _ in self.levels:
-                result[part, batch] = terms[ids].sum(axis=0)
+            for node, (part, _, _) in enumerate(self.nodes[2:], 2):
+                result[part, batch] += terms[node]
         return result
 
     def failure_if_perfect(self, q: Array, r: Array) -> Array:

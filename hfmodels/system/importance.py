@@ -171,10 +171,8 @@ class Importance:
         return f"<Importance, by Birnbaum's measure: {values}>"
 
     def _by_name(self, measure: str) -> dict[str, Array]:
-        values, structure = self._state.measure(measure), self._state.structure
-        return {
-            p: values[structure._order[p]].reshape(self._shape).copy()[()] for p in structure.parts
-        }
+        values, structure = self._state.measure(measure).copy(), self._state.structure
+        return {p: values[structure._order[p]].reshape(self._shape)[()] for p in structure.parts}
 
 
 def importance(structure: Structure, q: Mapping[str, ArrayLike]) -> Importance:

@@ -155,8 +155,13 @@ class Structure:
             raise InputError(
                 f"{name} has no value for {', '.join(missing[:10])}. Give one for each part."
             )
-        rows = {f"{name}[{p!r}]": chances[p] for p in self._order}
-        table = np.array(broadcast(**{k: numbers(k, v, "probability") for k, v in rows.items()}))
+        try:
+            table = numbers(name, [chances[part] for part in self._order], "probability")
+        except InputError:  # the shapes differ, or the part must be named
+            rows = {f"{name}[{part!r}]": chances[part] for part in self._order}
+            table = np.array(
+                broadcast(**{k: numbers(k, v, "probability") for k, v in rows.items()})
+            )
         return table.reshape(len(table), -1), table.shape[1:]
 
     def _listed(self, family: Diagram, kind: str) -> list[frozenset[str]]:

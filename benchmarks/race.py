@@ -1,0 +1,158 @@
+"""Race hfmodels against its peers, on the same work in one run, and check that they agree.
+
+`make bench` installs the peers and runs this. It prints Markdown.
+"""
+
+import os
+import platform
+import tempfile
+import timeit
+import tracemalloc
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+import peers
+import work
+
+Answer = TypeVar("Answer")
+
+
+def timed(job: Callable[[], Answer], rounds: int) -> tuple[float, Answer]:
+    """Return the best time of several rounds, after one to warm up, and the answer."""
+    answer = job()
+    return min(timeit.repeat(job, number=1, repeat=rounds)), answer
+
+
+def peak(job: Callable[[], object]) -> float:
+    """Return the most memory, in MB, that a job allocates at once."""
+    tracemalloc.start()
+    job()
+    most = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return most / 2**20
+
+
+def row(*cells: object) -> None:
+    """Print a row of a Markdown table."""
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def race(
+    name: str,
+    rival: str,
+    ours: Callable[[], object],
+    theirs: Callable[[], object],
+    *,
+    within: float,
+) -> None:
+    """Time both sides, check their answers against each other, and print the row."""
+    their_time, their_answer = timed(theirs, 2)
+    our_time, our_answer = timed(ours, 30)
+    np.testing.assert_allclose(
+        np.asarray(our_answer), np.asarray(their_answer), rtol=within, atol=1e-12, err_msg=name
+    )
+    row(name, rival, f"{their_time / our_time:,.0f}×", f"{peak(ours):.1f} MB")
+
+
+def race_task_list(name: str, folder: Path, count: int, *, limited: bool) -> tuple[float, float]:
+    """Time `hfmodels plan` from file to file, against the baseline on a sample of its rows."""
+    tasks = work.task_list(count, limited=limited)
+    seconds, megabytes, costs = work.plan_command(tasks, folder)
+    sample = tasks[:8]
+    their_time, theirs = timed(lambda: [peers.baseline(**task)[0] for task in sample], 1)
+    # The baseline stops at 30 cycles, so it may only be as good or worse.
+    assert all(our <= their * (1 + 1e-6) for our, their in zip(costs, theirs, strict=False))
+    assert np.isclose(costs[: len(theirs)], theirs, rtol=1e-6).any()
+    row(
+        name,
+        "SciPy baseline",
+        f"{their_time / len(sample) / (seconds / count):,.0f}×",
+        f"{megabytes:.0f} MB",
+    )
+    return seconds, megabytes
+
+
+def main() -> None:
+    """Run every race, and then the largest jobs at ten times their size."""
+    print(
+        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python "
+        f"{platform.python_version()}\n"
+    )
+    row("Work", "Against", "Faster by", "Our peak memory")
+    row(":--", ":--", "--:", "--:")
+    log = work.failure_log(10_000)
+    race(
+        "Best interval at a constant rate",
+        "RePyability",
+        work.constant_rate,
+        peers.constant_rate,
+        within=1e-6,
+    )
+    race(
+        "Best interval and count, within 0.05",
+        "SciPy baseline",
+        work.ageing,
+        lambda: peers.baseline(**work.VALVE),
+        within=1e-5,
+    )
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        small = race_task_list(
+            "Each of 10,000 such tasks, through `hfmodels plan`", folder, 10_000, limited=True
+        )
+        race_task_list("Each of 300 tasks with no limit", folder, 300, limited=False)
+        # The peer's failed units stop ageing, which lowers its MFDT by 4%.
+        race(
+            "10,000 simulated histories",
+            "RePyability",
+            lambda: work.histories(10_000),
+            peers.histories,
+            within=0.08,
+        )
+        race(
+            "Importance of 100 parts at 1000 times",
+            "RePyability",
+            work.importance,
+            peers.importance,
+            within=1e-8,
+        )
+        race(
+            "Fit of 100,000 failures",
+            "SurPyval",
+            lambda: work.fit(log),
+            lambda: peers.fit(log),
+            within=1e-4,
+        )
+        imports = {
+            name: timed(lambda name=name: work.process(f"import {name}"), 3)
+            for name in ("hfmodels", *peers.MODULES)
+        }
+        quickest = min(peers.MODULES, key=lambda name: imports[name][0])
+        row(
+            "`import hfmodels`",
+            f"`import {quickest}`",
+            f"{imports[quickest][0] / imports['hfmodels'][0]:.1f}×",
+            f"{imports['hfmodels'][1]:.0f} MB",
+        )
+
+        print()
+        row("Ten times the", "Time grows by", "Memory grows by")
+        row(":--", "--:", "--:")
+        large = work.plan_command(work.task_list(100_000, limited=True), folder)
+        row("Tasks (100,000)", f"{large[0] / small[0]:.1f}×", f"{large[1] / small[1]:.1f}×")
+    large_log = work.failure_log(100_000)
+    for name, once, tenfold in (
+        ("Failures (1,000,000)", lambda: work.fit(log), lambda: work.fit(large_log)),
+        ("Histories (100,000)", lambda: work.histories(10_000), lambda: work.histories(100_000)),
+    ):
+        row(
+            name,
+            f"{timed(tenfold, 10)[0] / timed(once, 10)[0]:.1f}×",
+            f"{peak(tenfold) / peak(once):.1f}×",
+        )
+
+
+if __name__ == "__main__":
+    main()
