@@ -48,9 +48,8 @@ def printable(text: str, keep: str = "") -> str:
 
 def note(message: str) -> None:
     """Print progress or a warning."""
-    print(
-        printable(message, keep="\n"), file=sys.stderr, flush=True
-    )  # a live spinner redirects sys.stderr
+    # Not typer.echo: a live spinner redirects sys.stderr.
+    print(printable(message, keep="\n"), file=sys.stderr, flush=True)
 
 
 @contextmanager

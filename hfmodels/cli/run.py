@@ -56,12 +56,12 @@ def run(
 
     from hfmodels.study import page
     from hfmodels.study.output import staged
-    from hfmodels.study.runner import execute
+    from hfmodels.study.runner import execute_one
 
     output = output or Path("_build", "run", chosen.name)
     name = f"{chosen.path.stem}.html"
     with staged(output, chosen.name, inputs=(chosen.path,)) as folder:
         with working(f"Running {chosen.name}"):
-            executed = execute(chosen, folder, values)
+            executed = execute_one(chosen, folder, values)
         (folder / name).write_text(page.render(executed, chosen.title(), values), encoding="utf-8")
     typer.echo(f"Open {output.resolve() / name}")

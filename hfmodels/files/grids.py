@@ -117,7 +117,11 @@ def _workbook(
         with zipfile.ZipFile(io.BytesIO(raw)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
                 raise _too_large(path, "100 MB once unpacked")
-            merges = any(_MERGED_DOWN.search(archive.read(name)) for name in archive.namelist())
+            merges = False
+            for member in archive.infolist():
+                # Reading in bounds fails the checksum of a member that understates its size.
+                with archive.open(member) as content:
+                    merges |= bool(_MERGED_DOWN.search(content.read(member.file_size + 1)))
         with warnings.catch_warnings(action="ignore"), load(values=False) as book:
             for each in book.worksheets:
                 each.reset_dimensions()  # some programs state too few rows

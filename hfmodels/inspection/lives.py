@@ -23,9 +23,8 @@ class _Lives:
         self.interval, self.count = np.broadcast_arrays(interval, count)
         self.cycles = np.ceil(span / self.interval * (1 - SLIVER))
         self.restorations = np.floor((self.cycles - 1) / self.count)
-        self.left = (
-            self.cycles - 1 - self.restorations * self.count
-        )  # whole cycles of the last life
+        # Whole cycles of the last life.
+        self.left = self.cycles - 1 - self.restorations * self.count
 
     def fixed_cost(self, item: HiddenFunction) -> Array:
         """Return the cost rate of the inspections and restorations alone."""

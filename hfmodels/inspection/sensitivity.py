@@ -70,9 +70,8 @@ def sensitivity(
             law = {"scale": item.process.scale, "shape": item.process.shape, name: value}
             other = replace(item, process=PowerLaw(**law))
         elif name in RULES:
-            plain = PowerLaw(
-                scale=item.process.scale, shape=item.process.shape
-            )  # not tied to a coverage
+            # Not tied to a coverage.
+            plain = PowerLaw(scale=item.process.scale, shape=item.process.shape)
             other = replace(item, process=plain, **{name: value})
         plan, note = None, None
         try:

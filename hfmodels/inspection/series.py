@@ -36,7 +36,7 @@ def applies(item: HiddenFunction, limits: Limits) -> bool:
 
 
 def solve(items: Sequence[HiddenFunction], limits: Sequence[float]) -> list[Optimum | None]:
-    """Return each item's optimum within its limit, or None where the series cannot vouch for one."""
+    """Return each item's optimum within its limit, or None if the series cannot vouch for it."""
     table = np.array(
         [
             (i.process.scale, i.process.shape, limit, *prices(i, restore=True))
@@ -50,9 +50,8 @@ def solve(items: Sequence[HiddenFunction], limits: Sequence[float]) -> list[Opti
             rows = waiting[start : start + _CELLS // most]
             with np.errstate(all="ignore"):
                 intervals, costs = _by_count(table[rows].T[..., None], most)
-            best = costs.argmin(
-                axis=1
-            )  # a NaN, which marks a doubt, is picked and then fails below
+            # A NaN, which marks a doubt, is picked here and fails the next line.
+            best = costs.argmin(axis=1)
             sure = costs[:, -1] > MARGIN * costs[np.arange(len(rows)), best]
             for i in np.flatnonzero(sure):
                 found[rows[i]] = float(intervals[i, best[i]]), int(best[i]) + 1

@@ -96,9 +96,8 @@ def cost_map(
     ax.patch.set(facecolor="#F4F4F4", hatch="///", edgecolor="#CCCCCC")
     xs, ys, within = np.asarray(x), np.asarray(y), np.asarray(allowed, dtype=bool)
     shown = np.where(within, np.asarray(cost, dtype=float), np.nan)
-    top = (
-        np.nanpercentile(shown, 90) if within.any() else 1
-    )  # a few dear cells would flatten the rest
+    # A few dear cells would flatten the rest.
+    top = np.nanpercentile(shown, 90) if within.any() else 1
     mesh = ax.pcolormesh(xs, ys, shown, cmap="viridis_r", vmax=top, rasterized=True)
     ax.figure.colorbar(mesh, ax=ax, label=label, extend="max")
     if within.any() and not within.all():

@@ -8,12 +8,14 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
-from typing import Any, TypeVar
+from subprocess import Popen
+from typing import Any, TypeVar, cast
 
 import nbformat
 import papermill
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
+from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 from nbclient.exceptions import DeadKernelError
 from papermill.parameterize import parameterize_notebook
 
@@ -35,7 +37,7 @@ def execute(
 ) -> nbformat.NotebookNode:
     """Run a notebook, and put the executed copy, its figures and its tables in `folder`.
 
-    `node` stands in for its contents. Setting `stop` ends the run before its next cell.
+    `node` stands in for its contents. Setting `stop` kills the kernel.
     """
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     folder.mkdir(parents=True, exist_ok=True)
@@ -47,10 +49,6 @@ def execute(
     if values:
         node = parameterize_notebook(node, dict(values), kernel_name="python3", language="python")
 
-    def before_cell(**_: object) -> None:
-        if stop is not None and stop.is_set():
-            raise RunError(f"{notebook.name} was stopped.")
-
     with tempfile.TemporaryDirectory(prefix="hf") as sockets:
         try:
             executed: nbformat.NotebookNode = papermill.execute_notebook(
@@ -58,10 +56,9 @@ def execute(
                 None,
                 progress_bar=False,
                 request_save_on_cell_execute=False,
-                kernel_manager_class=_kernel_manager(folder.resolve(), Path(sockets)),
+                kernel_manager_class=_kernel_manager(folder.resolve(), Path(sockets), stop),
                 resources={"metadata": {"path": str(notebook.path.parent)}},
                 extra_arguments=["--log-level=CRITICAL", "--HistoryManager.enabled=False"],
-                on_cell_execute=before_cell,
                 record_timing=False,
                 shutdown_kernel="immediate",
             )
@@ -77,6 +74,19 @@ def execute(
     _strip(executed)
     write_notebook(executed, folder / f"{notebook.path.stem}.ipynb")
     return executed
+
+
+def execute_one(
+    notebook: Notebook, folder: Path, values: Mapping[str, object]
+) -> nbformat.NotebookNode:
+    """Execute a notebook off the main thread, where nbclient would swallow an interrupt."""
+    return in_parallel(
+        lambda job, stop: execute(job, folder, values, stop=stop),
+        [notebook],
+        str,
+        lambda _: None,
+        keep_going=False,
+    )[0]
 
 
 def write_notebook(node: nbformat.NotebookNode, path: Path) -> None:
@@ -111,7 +121,9 @@ def in_parallel(
     return [future.result() for future in futures]
 
 
-def _kernel_manager(folder: Path, sockets: Path) -> type[AsyncKernelManager]:
+def _kernel_manager(
+    folder: Path, sockets: Path, stop: threading.Event | None
+) -> type[AsyncKernelManager]:
     """Return a manager for this very interpreter, whatever kernels the user has installed."""
 
     class Manager(AsyncKernelManager):
@@ -127,8 +139,18 @@ def _kernel_manager(folder: Path, sockets: Path) -> type[AsyncKernelManager]:
                 "OPENBLAS_NUM_THREADS": "1",
             }
             await super().start_kernel(env=os.environ | settings, **options)
+            if stop is not None:
+                kernel = cast(LocalProvisioner, self.provisioner).process
+                threading.Thread(target=_kill_when, args=(stop, kernel), daemon=True).start()
 
     return Manager
+
+
+def _kill_when(stop: threading.Event, kernel: "Popen[bytes]") -> None:
+    while kernel.poll() is None:
+        if stop.wait(0.2):
+            kernel.kill()
+            return
 
 
 def _strip(node: nbformat.NotebookNode) -> None:

@@ -43,10 +43,14 @@ class Diagram:
         value = np.empty((len(self.nodes), q.shape[1]))
         value[end], value[1 - end] = 1, 0
         if q.shape[1] > _WIDE:
-            for node, (part, failed, works) in enumerate(self.nodes[2:], 2):
-                row = np.multiply(q[part], value[failed], out=value[node])
+            rows, fails, holds, spare = list(value), list(q), list(r), np.empty(q.shape[1])
+            for row, (part, failed, works) in zip(rows[2:], self.nodes[2:], strict=True):
+                if failed == 1 - end:
+                    np.multiply(holds[part], rows[works], row)
+                    continue
+                np.multiply(fails[part], rows[failed], row)
                 if works != 1 - end:
-                    row += r[part] * value[works]
+                    row += np.multiply(holds[part], rows[works], spare)
             return value
         for part, ids, high, low in reversed(self.levels):
             value[ids] = q[part] * value[high] + r[part] * value[low]
@@ -80,10 +84,10 @@ class Diagram:
         """Sum over each part's nodes the chance of the node times that of its root in `weights`."""
         result = np.zeros(q.shape)
         for batch in weights.batches(q.shape[1]):
-            terms = self.downward(q[:, batch], r[:, batch])
-            terms *= weights.chances(q[:, batch], r[:, batch])
-            for node, (part, _, _) in enumerate(self.nodes[2:], 2):
-                result[part, batch] += terms[node]
+            reach = self.downward(q[:, batch], r[:, batch])
+            weight, roots = weights.upward(q[:, batch], r[:, batch]), np.array(weights.roots)
+            for part, ids, _, _ in self.levels:
+                result[part, batch] = np.einsum("nc,nc->c", reach[ids], weight[roots[ids]])
         return result
 
     def failure_if_perfect(self, q: Array, r: Array) -> Array:

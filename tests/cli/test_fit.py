@@ -14,10 +14,11 @@ TASKS = study.data_file("examples/tasks_for_records.csv")
 def test_fit_says_what_it_found_and_plots_it(command):
     seats = study.data_file("field/valve_seats.csv")
     (row,) = json.loads(command("fit", seats, "--format", "json").stdout)["rows"]
+    # A separate fit.
     assert (round(row["shape"], 5), round(row["laplace"], 5)) == (
         1.39958,
         2.37869,
-    )  # a separate fit
+    )
     shown = command("fit", seats, "--plot", "fit.png").stdout
     assert "wears out" in shown
     assert "watched from age 0" in shown

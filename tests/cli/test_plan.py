@@ -25,10 +25,11 @@ def test_the_papers_item_with_todays_plan_beside_it(command):
     Path("t.csv").write_text(HEADER + "valve" + ROW)
     (row,) = rows(command("plan", "t.csv", "--format", "json"))
     cost, means = slow_plan(VALVE, range(950, 9501, 950), restore=True)
+    # The reference value.
     assert (row["inspections"], round(row["cost_rate"], 9)) == (
         12,
         0.203621878,
-    )  # the reference value
+    )
     assert (row["current_cost_rate"], row["current_worst_mfdt"]) == pytest.approx((cost, means[-1]))
     assert (row["current_breaks_limit"], row["note_by"]) == (True, "@me")
     assert "every 645.18," in command("plan", "t.csv").stdout  # 645.186, never rounded up

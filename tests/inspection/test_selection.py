@@ -14,10 +14,11 @@ def test_the_papers_item_on_its_checks():
     found = hf.select_task(VALVE, max_mfdt=0.05, packages=CHECKS)
     best = found.best
     assert (best.inspection_package, best.inspections, best.restoration_package) == ("A2", 17, None)
+    # The reference value.
     assert (round(best.cost_rate, 9), best.limit_binds) == (
         0.206702836,
         True,
-    )  # the reference value
+    )
     assert [o.plan for o in found.options if o.chosen] == [best]
     reasons = dict(
         zip(
