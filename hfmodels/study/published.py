@@ -62,7 +62,7 @@ class Result:
         if printed is None or not isinstance(value, float):
             return as_text(value)
         places = max(-int(printed.as_tuple().exponent), 0)
-        return f"{value:.0f}" if not places and value.is_integer() else f"{value:.{places + 2}f}"
+        return f"{value:.{places + 2}f}" if places else f"{value:.2f}".removesuffix(".00")
 
 
 def agrees(value: object, printed: str) -> bool:

@@ -80,8 +80,8 @@ def test_every_parameter_of_a_checking_notebook_is_among_the_papers_inputs():
         ("data/published/inspection.csv", ",0.1998,", ",0.1997,", "Cell outputs differ"),
         (
             "hfmodels/inspection/unavailability.py",
-            "length / 2)",
-            "length / 2) * 1.01",
+            "length / 2, renewed)",
+            "length / 2, renewed) * 1.01",
             "ReplicationError",
         ),
     ],
