@@ -84,4 +84,5 @@ parts:
       - file: book/glossary
       - file: book/notation
       - file: book/reference
+      - file: book/speed
       - file: book/bibliography

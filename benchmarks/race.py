@@ -126,7 +126,7 @@ def main() -> None:
             within=1e-4,
         )
         imports = {
-            name: timed(lambda name=name: work.process(f"import {name}"), 3)
+            name: timed(lambda name=name: work.process(f"import {name}"), 7)
             for name in ("hfmodels", *peers.MODULES)
         }
         quickest = min(peers.MODULES, key=lambda name: imports[name][0])

@@ -12,7 +12,7 @@ MARGIN = 1.05
 """A count is followed up if it comes within this factor of the best: one beside it may win."""
 
 _STAGES = (
-    np.union1d(np.arange(1.0, 24), np.geomspace(24, 115, 8).round()),
+    np.append(np.arange(1.0, 24), np.geomspace(24, 115, 8).round()),
     np.geomspace(144, 3200, 15).round(),
     np.geomspace(4000, 1e7, 36).round(),
 )

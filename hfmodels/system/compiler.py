@@ -12,10 +12,7 @@ from oxidd.util import DDMemoryError
 from oxidd.zbdd import ZBDDFunction, ZBDDManager
 
 from hfmodels.errors import InputError
-from hfmodels.system.diagram import Diagram, Node
-
-Gate = tuple[int, tuple[int, ...]]
-"""How many inputs must fail, and the inputs: parts by number, then earlier gates."""
+from hfmodels.system.diagram import Diagram, Gate, Node
 
 Function = TypeVar("Function", BDDFunction, ZBDDFunction)
 Manager = TypeVar("Manager", BDDManager, ZBDDManager)

@@ -12,6 +12,9 @@ Index = NDArray[np.intp]
 Node = tuple[int, int, int]
 """A part's number, the node to go to if it has failed, and the node to go to if it works."""
 
+Gate = tuple[int, tuple[int, ...]]
+"""How many inputs must fail, and the inputs: parts by number, then earlier gates."""
+
 WORKS, FAILED = 0, 1
 """The two end nodes. A table lists them first, and every other node after its children."""
 

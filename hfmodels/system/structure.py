@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hfmodels.errors import Array, InputError, broadcast, instance, number, numbers
-from hfmodels.system import compiler
-from hfmodels.system.diagram import FAILED, WORKS, Diagram
+from hfmodels.system.diagram import FAILED, WORKS, Diagram, Gate
 
 MAX_SETS = 1_000_000
 MAX_PARTS = 10_000
@@ -78,15 +77,15 @@ class Structure:
 
     def minimal_cut_sets(self) -> list[frozenset[str]]:
         """Return the smallest sets of parts whose failure fails the system, up to 1,000,000."""
-        return self._listed(compiler.minimal_sets(self._diagram, cuts=True), "cut")
+        return self._listed(self._minimal_sets(cuts=True), "cut")
 
     def minimal_path_sets(self) -> list[frozenset[str]]:
         """Return the smallest sets of parts that keep the system working, up to 1,000,000."""
-        return self._listed(compiler.minimal_sets(self._diagram, cuts=False), "path")
+        return self._listed(self._minimal_sets(cuts=False), "path")
 
     def count_cut_sets(self) -> int:
         """Return the number of minimal cut sets, without listing them."""
-        return compiler.minimal_sets(self._diagram, cuts=True).count()
+        return self._minimal_sets(cuts=True).count()
 
     def __repr__(self) -> str:
         if self._weight > 60:
@@ -105,7 +104,7 @@ class Structure:
         return 1 + sum(map(_weight, self.blocks))
 
     @cached_property
-    def _flattened(self) -> tuple[dict[str, int], list[compiler.Gate]]:
+    def _flattened(self) -> tuple[dict[str, int], list[Gate]]:
         """Number the parts depth first, which keeps related ones close, and list the gates."""
         order: dict[str, int] = {}
         gates: dict[Structure, list[str | Structure]] = {}
@@ -136,17 +135,29 @@ class Structure:
     def _order(self) -> dict[str, int]:
         return self._flattened[0]
 
+    def _minimal_sets(self, *, cuts: bool) -> Diagram:
+        from hfmodels.system.compiler import minimal_sets
+
+        return minimal_sets(self._diagram, cuts=cuts)
+
     @cached_property
     def _diagram(self) -> Diagram:
-        return compiler.failure(self._flattened[1], len(self._order))
+        # The compiler is imported late, since oxidd is slow to load.
+        from hfmodels.system.compiler import failure
+
+        return failure(self._flattened[1], len(self._order))
 
     @cached_property
     def _deciding(self) -> Diagram:
-        return compiler.deciding(self._diagram)
+        from hfmodels.system.compiler import deciding
+
+        return deciding(self._diagram)
 
     @cached_property
     def _rest_of_a_cut_set(self) -> Diagram:
-        return compiler.rest_of_a_cut_set(self._diagram)
+        from hfmodels.system.compiler import rest_of_a_cut_set
+
+        return rest_of_a_cut_set(self._diagram)
 
     def _table(self, name: str, chances: Mapping[str, ArrayLike]) -> tuple[Array, tuple[int, ...]]:
         """Return checked chances with a row for each part, and the shape that they had."""
