@@ -64,7 +64,9 @@ def test_the_reference_has_every_public_name():
 
 
 def test_import_loads_nothing_heavy():
-    code = "import sys, hfmodels; print({'pandas', 'matplotlib', 'scipy'} & set(sys.modules))"
+    code = (
+        "import sys, hfmodels; print({'pandas', 'matplotlib', 'scipy', 'oxidd'} & {*sys.modules})"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
