@@ -72,9 +72,7 @@ def plan(
         from hfmodels.planning.plan_report import render
 
         settings = {
-            "Check packages": ", ".join(f"{k} every {v:g}" for k, v in (checks or {}).items())
-        }
-        settings |= {
+            "Check packages": ", ".join(f"{k} every {v:g}" for k, v in (checks or {}).items()),
             "Records": records.name if records else "",
             "Confidence": f"{confidence or ''}",
         }
