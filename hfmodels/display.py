@@ -1,8 +1,12 @@
 """How inputs and results show themselves in a terminal and in a notebook."""
 
+from collections.abc import Sequence
+from decimal import ROUND_FLOOR, Context, Decimal
 from html import escape
 
 import numpy as np
+
+_TIMES = ("interval", "restoration_age", "horizon")
 
 
 def as_text(value: object) -> str:
@@ -14,14 +18,46 @@ def as_text(value: object) -> str:
     return str(value)
 
 
+def rounded_down(time: float, *, digits: int = 5) -> str:
+    """Write an interval or an age, never longer than it is, since longer may break a limit.
+
+    It keeps `digits` significant digits, and all those before the decimal point.
+
+    Examples
+    --------
+    >>> rounded_down(645.186), rounded_down(645.986, digits=1), rounded_down(0.046, digits=1)
+    ('645.18', '645', '0.04')
+    """
+    if not 1e-9 < time < 1e12:
+        return f"{Context(digits, ROUND_FLOOR).create_decimal(repr(float(time))).normalize():g}"
+    exact = Decimal(f"{time:.13g}")  # so that 3 * 0.7 is 2.1
+    kept = Context(max(digits, exact.adjusted() + 1), ROUND_FLOOR).create_decimal(exact)
+    return f"{kept.normalize():f}"
+
+
+def counted(number: float, noun: str) -> str:
+    """Write a count with its noun, in the plural unless there is one."""
+    return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(things: Sequence[object], most: int = 20) -> str:
+    """Write the first few of some things, and say how many more there are."""
+    more = f" and {len(things) - most:,} more" if len(things) > most else ""
+    return ", ".join(map(str, things[:most])) + more
+
+
 class Summary:
     """Shows an object as a titled list of names and values, leaving out those that are None."""
 
     def _summary(self) -> dict[str, object]:
-        return dict(vars(self))
+        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
 
     def _rows(self) -> list[tuple[str, str]]:
-        return [(name, as_text(v)) for name, v in self._summary().items() if v is not None]
+        return [
+            (name, rounded_down(v) if name in _TIMES and isinstance(v, float) else as_text(v))
+            for name, v in self._summary().items()
+            if v is not None
+        ]
 
     def __str__(self) -> str:
         rows = self._rows()

@@ -39,5 +39,6 @@ def main() -> None:
     """Run the command line."""
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(encoding="utf-8")  # a pipe on Windows cannot otherwise take α or ≥
+            # A pipe on Windows cannot otherwise take α or ≥, and a file's name may not be Unicode.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     app(prog_name="hfmodels")

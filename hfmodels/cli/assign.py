@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from hfmodels.cli.console import note, working
-from hfmodels.cli.results import Format, SheetOption, deliver, reading
+from hfmodels.cli.results import ColumnsOption, Format, SheetOption, deliver, pairs, reading
 from hfmodels.errors import InputError
 from hfmodels.files import writing
 from hfmodels.files.roster import read_roster
@@ -26,6 +26,7 @@ def assign(
         Path, typer.Option(metavar="FILE", help="The answers, as .html, .xlsx, .csv or .json.")
     ],
     sheet: SheetOption = None,
+    columns: ColumnsOption = None,
 ) -> None:
     """Give each student a notebook with their own parameters, and the lecturer a key."""
     from hfmodels.study import assignments, page
@@ -41,7 +42,7 @@ def assign(
     writing.check_target(key, writing.ENDINGS, [roster, chosen.path])
     ranges = assignments.draw_ranges(chosen.parameters().values())
     with reading():
-        students = read_roster(roster, sheet=sheet)
+        students = read_roster(roster, sheet=sheet, columns=pairs("--columns", columns))
     with staged(output, f"assign {chosen.name}", inputs=(chosen.path, roster)) as folder:
         with working(f"Drawing {', '.join(ranges)} for {len(students)} students"):
             done = in_parallel(

@@ -1,6 +1,7 @@
 """hfmodels fit."""
 
 import io
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -9,19 +10,25 @@ import typer
 from hfmodels.cli.console import note, print_table, printable, progress
 from hfmodels.cli.results import (
     AgesOption,
+    ColumnsOption,
     DatesOption,
     DecimalOption,
     Format,
     FormatOption,
     OutputOption,
     SheetOption,
+    StartOption,
+    WordsOption,
     check_output,
     deliver,
+    pairs,
     reading,
+    reading_options,
 )
 from hfmodels.errors import InputError, number
 from hfmodels.files import read_records, writing
-from hfmodels.planning.findings import MAX_PANELS, Finding, figure, find, report
+from hfmodels.files.grids import decode
+from hfmodels.planning.findings import MAX_PANELS, Finding, figure, find
 
 
 def fit(
@@ -41,6 +48,9 @@ def fit(
     dates: DatesOption = None,
     ages: AgesOption = None,
     sheet: SheetOption = None,
+    columns: ColumnsOption = None,
+    words: WordsOption = None,
+    start: StartOption = None,
 ) -> None:
     """Test each task's records for ageing, and fit its scale and shape."""
     check_output(output, form, records)
@@ -50,10 +60,20 @@ def fit(
     if shape is not None:
         number("--shape", shape, "positive")
     with reading() as notices:
-        logs = read_records(records, decimal=decimal, dates=dates, ages=ages, sheet=sheet)
+        logs = read_records(
+            records,
+            decimal=decimal,
+            dates=dates,
+            ages=ages,
+            sheet=sheet,
+            columns=pairs("--columns", columns),
+            words=pairs("--words", words),
+            start=start,
+        )
+    name = decode(os.fsencode(records.stem))
     findings, advance = [], progress("Fitting", len(logs))
     for log in logs:
-        findings.append(find(log, records.stem, shape, coverage))
+        findings.append(find(log, name, shape, coverage))
         advance()
     problems = [f"{each.name}: {each.problem}" for each in findings if each.fit is None]
     if len(problems) == len(findings):
@@ -68,13 +88,18 @@ def fit(
             f"Wrote {plot.resolve()}"
             + f", with the first {MAX_PANELS} fits" * (len(findings) - len(problems) > MAX_PANELS)
         )
-    deliver(
-        [each.row() for each in findings],
-        form,
-        output,
-        lambda: _show(findings),
-        lambda: report(findings, records.name, notices),
-    )
+
+    def report() -> str:
+        from hfmodels.planning.report.fit_report import render
+
+        options = {
+            "--shape": shape,
+            "--coverage": coverage if coverage < 1 else None,
+            **reading_options(decimal, dates, ages, sheet, columns, words, start),
+        }
+        return render(findings, options, notices)
+
+    deliver([each.row() for each in findings], form, output, lambda: _show(findings), report)
     for problem in problems:
         note(f"Warning: {problem}")
     if problems:

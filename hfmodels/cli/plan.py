@@ -1,5 +1,6 @@
 """hfmodels plan."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -8,21 +9,29 @@ import typer
 from hfmodels.cli.console import note, print_table, printable, progress
 from hfmodels.cli.results import (
     AgesOption,
+    ColumnsOption,
     DatesOption,
     DecimalOption,
     Format,
     FormatOption,
     OutputOption,
     SheetOption,
+    StartOption,
+    WordsOption,
     check_output,
     deliver,
+    pairs,
     reading,
+    reading_options,
 )
 from hfmodels.errors import InputError, number
-from hfmodels.files import read_records, read_tasks
+from hfmodels.inspection.caution import Standing
 from hfmodels.inspection.selection import check_packages
-from hfmodels.planning.decisions import Decision, check_units, decide_all, summary
+from hfmodels.planning import overview
+from hfmodels.planning.decision import Decision
+from hfmodels.planning.decisions import check_units, decide_all
 from hfmodels.planning.findings import FROM_NEW
+from hfmodels.planning.inputs import read_inputs
 
 
 def plan(
@@ -47,18 +56,36 @@ def plan(
     dates: DatesOption = None,
     ages: AgesOption = None,
     sheet: SheetOption = None,
+    records_sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The log's sheet, if several have a log.")
+    ] = None,
+    columns: ColumnsOption = None,
+    words: WordsOption = None,
+    start: StartOption = None,
 ) -> None:
     """Choose a task, an interval and a restoration age for each row of a task list."""
     check_output(output, form, tasks, records)
     if confidence is not None:
         number("--confidence", confidence, "fraction")
-        if records is None:
-            raise InputError("--confidence is a confidence in records. Give them with --records.")
-    checks = None if packages is None else _packages(packages)
+    about_records = {"--confidence": confidence, "--records-sheet": records_sheet, "--start": start}
+    for option, value in about_records.items():
+        if value is not None and records is None:
+            raise InputError(f"{option} is about a log's records. Give them with --records.")
+    checks = {} if packages is None else _packages(packages)
     with reading() as notices:
-        logs = read_records(records, decimal=decimal, dates=dates, ages=ages) if records else []
-        listed = read_tasks(tasks, records=logs, decimal=decimal, sheet=sheet)
-    if any(log.from_new for log in logs):
+        listed = read_inputs(
+            tasks,
+            records,
+            decimal=decimal,
+            dates=dates,
+            ages=ages,
+            sheet=sheet,
+            records_sheet=records_sheet,
+            columns=pairs("--columns", columns),
+            words=pairs("--words", words),
+            start=start,
+        )
+    if any(task._records and task._records.from_new for task in listed):
         notices.append(FROM_NEW)
         note(FROM_NEW)
     if checks:
@@ -69,16 +96,17 @@ def plan(
         advance()
 
     def report() -> str:
-        from hfmodels.planning.plan_report import render
+        from hfmodels.planning.report.plan_report import render
 
-        settings = {
-            "Check packages": ", ".join(f"{k} every {v:g}" for k, v in (checks or {}).items()),
-            "Records": records.name if records else "",
-            "Confidence": f"{confidence or ''}",
+        options = {
+            "--packages": packages,
+            **about_records,
+            **reading_options(decimal, dates, ages, sheet, columns, words, start),
         }
-        return render(decisions, tasks.name, settings, notices, progress("Drawing", len(decisions)))
+        return render(decisions, options, notices, progress("Drawing", len(decisions)))
 
-    deliver([d.row() for d in decisions], form, output, lambda: _show(decisions), report)
+    rows = [d.row(with_confidence=confidence is not None) for d in decisions]
+    deliver(rows, form, output, lambda: _show(decisions), report, overview.summary(decisions))
     for d in decisions:
         for text in (*d.cautions, *([f"Not planned. {d.reason}"] * d.unanswered)):
             note(f"Warning: row {d.task.row}, {d.task.name}: {text}")
@@ -103,12 +131,53 @@ def _packages(text: str) -> dict[str, float]:
 
 
 def _show(decisions: list[Decision]) -> None:
-    rows = [[d.task.name, d.action, *d.figures] for d in decisions]
-    header = ["Task", "Decision", "Cost rate", "Worst MFDT", "Today's cost", "Today's MFDT"]
-    width = 6 if any(d.today for d in decisions) else 4
-    print_table(header[:width], [row[:width] for row in rows], wrap_first=True)
+    header = ["Task", "Decision", "Cost rate", "MFDT", "Today's cost", "Today's MFDT"]
+    width = 6 if any(d.task.current_interval for d in decisions) else 4
+    print_table(header[:width], [_cells(d)[:width] for d in decisions], wrap_first=True)
     typer.echo()
     for d in decisions:
         if not (d.plan and d.plan.times):
             typer.echo(printable(f"{d.task.name}: {d.reason}"))
-    typer.echo(" ".join(summary(decisions)))
+    typer.echo(overview.tally(decisions))
+    verdicts = [d.today.verdict for d in decisions if d.today]
+    if "breaks" in verdicts:
+        typer.echo(f"Today's plan breaks its limit for {verdicts.count('breaks'):,} of them.")
+    if "unproven" in verdicts:
+        typer.echo(
+            f"For {verdicts.count('unproven'):,} of them, the records do not show that today's "
+            "plan keeps its limit."
+        )
+    for total in overview.costs(decisions):
+        typer.echo(printable(total.sentence()))
+
+
+def _cells(d: Decision) -> list[str]:
+    def cost(rate: float | None) -> str:
+        return "–" if rate is None else f"{rate:.4g}"
+
+    def mfdt(figures: Sequence[Standing], worst: float | None) -> str:
+        """Write each limit beside the figure that it is on, or else the worst cycle's MFDT."""
+        edge = f" at {100 * d.limits.confidence:g}%" if d.limits.confidence else ""
+        texts = [
+            f"{'mean' if f.on_mean else 'worst'}{edge} {f.text()} "
+            f"{'>' if f.broken else '≤'} {f.limit:g}"
+            for f in figures
+        ]
+        return ", ".join(texts) or ("–" if worst is None or d.limits else f"worst {worst:.4g}")
+
+    plan, today = d.plan, d.today
+    proposed = mfdt(d.standings, plan.worst_mfdt if plan else None)
+    if plan and plan.strategy == "redesign":
+        proposed = f"at best: {proposed}"
+    current = "not judged" if d.task.current_interval and d.limits else "–"
+    if today and (today.verdict or not d.limits):
+        remarks = {"breaks": " (breaks the limit)", "unproven": " (unproven)"}
+        current = mfdt(today.standings, today.worst_mfdt) + remarks.get(today.verdict or "", "")
+    return [
+        d.task.name,
+        d.action,
+        cost(plan.cost_rate if plan else None),
+        proposed,
+        cost(today.cost_rate if today else None),
+        current,
+    ]

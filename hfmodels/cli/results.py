@@ -1,8 +1,9 @@
 """What the commands that read a user's file share: their options, and how they give results."""
 
+import re
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
@@ -13,6 +14,8 @@ import typer
 from hfmodels.cli.console import note
 from hfmodels.errors import FileWarning, InputError
 from hfmodels.files import writing
+
+_COLUMN_PAIR = r"(\w[\w ]*)=(.+?)(?:,(?=\s*\w[\w ]*=)|,?$)"
 
 
 class Format(StrEnum):
@@ -47,6 +50,61 @@ AgesOption = Annotated[
         metavar="total|restart", help="Whether a log's ages count on after a restoration."
     ),
 ]
+ColumnsOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="COLUMN=HEADER,...",
+        help='The file\'s own headers, as in unit="A/C Reg",age=TAH.',
+    ),
+]
+WordsOption = Annotated[
+    list[str] | None,
+    typer.Option(metavar="WORD=MEANING,...", help="The file's own words, as in NIL=pass,U/S=fail."),
+]
+StartOption = Annotated[
+    str | None,
+    typer.Option(
+        metavar="new|first-record",
+        help="Whether a unit with no start row was watched from age 0, or from its first row.",
+    ),
+]
+
+
+def pairs(option: str, texts: list[str] | None) -> dict[str, str]:
+    """Read --columns or --words. The user's own headers and words may hold commas."""
+    own_text_first = option == "--words"
+    pattern = r"(.+?)=\s*([\"']?\w+[\"']?)\s*(?:,|$)" if own_text_first else _COLUMN_PAIR
+    found: dict[str, str] = {}
+    for text in texts or ():
+        if not re.fullmatch(r"[^=]+=.+", text) or re.sub(pattern, "", text).strip(", "):
+            example = "NIL=pass,U/S=fail" if own_text_first else 'unit="A/C Reg",age=TAH'
+            raise InputError(f"{option} cannot take {text!r}. Write it as {option} {example}")
+        for both in re.findall(pattern, text):
+            key, value = (re.sub(r"""^(["'])(.*)\1$""", r"\2", each.strip()) for each in both)
+            if found.setdefault(key, value) != value:
+                raise InputError(f"{option} gives {key} twice. Keep one.")
+    return found
+
+
+def reading_options(
+    decimal: str | None,
+    dates: str | None,
+    ages: str | None,
+    sheet: str | None,
+    columns: list[str] | None,
+    words: list[str] | None,
+    start: str | None,
+) -> dict[str, str | None]:
+    """Return the options for reading files as they were typed, for a report to record."""
+    return {
+        "--decimal": decimal,
+        "--dates": dates,
+        "--ages": ages,
+        "--sheet": sheet,
+        "--columns": ",".join(columns) if columns else None,
+        "--words": ",".join(words) if words else None,
+        "--start": start,
+    }
 
 
 def check_output(output: Path | None, form: Format, *inputs: Path | None) -> None:
@@ -76,18 +134,20 @@ def deliver(
     output: Path | None,
     show: Callable[[], None],
     report: Callable[[], str],
+    summary: Mapping[str, object] | None = None,
 ) -> None:
     """Write the rows to a file by its ending, or print them."""
     if output:
         content: dict[str, Callable[[], bytes]] = {
             ".csv": lambda: writing.to_csv(rows).encode("utf-8-sig"),
-            ".json": lambda: writing.to_json(rows).encode(),
+            ".json": lambda: writing.to_json(rows, summary).encode(),
             ".xlsx": lambda: writing.to_xlsx(rows),
-            ".html": lambda: report().encode(),
+            ".html": lambda: report().encode(errors="replace"),
         }
         writing.write_file(output, content[output.suffix.lower()]())
         note(f"Wrote {output.resolve()}")
     elif form is Format.TABLE:
         show()
     else:
-        sys.stdout.write(writing.to_csv(rows) if form is Format.CSV else writing.to_json(rows))
+        text = writing.to_csv(rows) if form is Format.CSV else writing.to_json(rows, summary)
+        sys.stdout.write(text)

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hfmodels.display import as_text
+from hfmodels.display import as_text, counted
 from hfmodels.errors import Array, InputError, number
 from hfmodels.estimation import checks
 from hfmodels.estimation.likelihood import Failures, Inspections
-from hfmodels.estimation.region import Region
+from hfmodels.estimation.region import Region, planning_deviance, profile_deviance
 from hfmodels.process import PowerLaw
 
 if TYPE_CHECKING:
@@ -63,12 +63,12 @@ class Fit(PowerLaw):
     @property
     def shape_bounds(self) -> tuple[float, float]:
         """The bounds on the shape. If it was held fixed, both are that value."""
-        return self._region(0.95).shapes
+        return self._region(profile_deviance(0.95)).shapes
 
     @property
     def scale_bounds(self) -> tuple[float, float]:
         """The bounds on the scale."""
-        return self._region(0.95).scales
+        return self._region(profile_deviance(0.95)).scales
 
     @cached_property
     def covariance(self) -> Array:
@@ -153,16 +153,39 @@ class Fit(PowerLaw):
         return f"<Fit: scale {scale}, shape {shape}, from {self.failures} failures>"
 
     def _worst_plausible(self, confidence: float, harm: Callable[[PowerLaw], float]) -> PowerLaw:
-        return self._region(confidence).worst(harm)
+        region = self._region(planning_deviance(confidence, self.failures, self._held))
+        low, high = region.shapes
+        if low == 0 or high == np.inf:
+            raise InputError(
+                f"At a confidence of {confidence:g} the records put no bound on the shape: it may "
+                f"be from {low:.3g} to {high:.3g}. Gather more records, or hold the shape fixed at "
+                "a value that you can defend."
+            )
+        return region.worst(harm)
+
+    @property
+    def _guesses_shape(self) -> bool:
+        """Whether the shape was fitted to so few failures that it counts as no estimate."""
+        return not self._held and self.failures <= 2
+
+    @property
+    def _caution(self) -> str | None:
+        """What a user must know of a shape that was fitted to very few failures."""
+        if self._held or self.failures > 4:
+            return None
+        start = f"The shape of {self.shape:.3g} rests on only {counted(self.failures, 'failure')}"
+        if self._guesses_shape:
+            return f"{start}, too few to fix a shape, so it is little better than a guess."
+        return f"{start}, so it is rough, and one more failure could change it greatly."
 
     @property
     def _level(self) -> float:
         return float(self.shape * np.log(self._log.oldest / self.scale))
 
-    def _region(self, confidence: float) -> Region:
-        if confidence not in self._regions:
-            self._regions[confidence] = Region(self._log, self.shape, self._held, confidence)
-        return self._regions[confidence]
+    def _region(self, deviance: float) -> Region:
+        if deviance not in self._regions:
+            self._regions[deviance] = Region(self._log, self.shape, self._held, deviance)
+        return self._regions[deviance]
 
     @cached_property
     def _trend(self) -> tuple[checks.Test, checks.Test]:
@@ -192,4 +215,5 @@ class Fit(PowerLaw):
                 name: getattr(self, name)
                 for name in ("units", "failures", "oldest_age", "log_likelihood")
             },
+            "caution": self._caution,
         }

@@ -1,16 +1,18 @@
 """Fitting the power law to a failure log or to an inspection log."""
 
+import warnings
 from collections.abc import Callable
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hfmodels.errors import Array, InputError, Mask, number, numbers
+from hfmodels.errors import Array, InputError, Mask, PlanWarning, number, numbers
+from hfmodels.estimation.clean import NoFailuresError
 from hfmodels.estimation.fit import Fit
 from hfmodels.estimation.likelihood import HIGHEST, LOWEST, Failures, Inspections, Stretches
 
-_HOLD = "Hold the shape fixed with shape=, such as 1 for a constant rate, or gather more records."
+_HOLD = "Hold the shape fixed with shape=, at a value that you can defend, or gather more records."
 
 
 def fit_failures(
@@ -40,6 +42,11 @@ def fit_failures(
     InputError
         For a row that cannot be right, or for records with no finite estimate.
 
+    Warns
+    -----
+    PlanWarning
+        If the shape is fitted to fewer than five failures.
+
     Examples
     --------
     >>> fit = fit_failures(["a", "a", "a", "b", "b"], [600, 900, 1000, 800, 1000], [1, 1, 0, 1, 0])
@@ -59,7 +66,7 @@ def fit_failures(
     watched = end > rows.starts
     failures = int(rows.failed.sum())
     if not failures:
-        _no_failures(float((end - rows.starts)[watched].sum()))
+        raise NoFailuresError(rows.starts[watched], end[watched], 1.0, _held(shape))
     oldest = float(end[watched].max())
     windows = Stretches(rows.starts[watched] / oldest, end[watched] / oldest)
     owner = (np.cumsum(watched) - 1)[rows.owner[rows.failed]]
@@ -121,12 +128,19 @@ def fit_inspections(
     visit = first | np.append(True, end[1:] != end[:-1])
     which = np.cumsum(visit) - 1
     start = np.where(first, rows.starts[owner], np.roll(end, 1))[visit][which]
+    if count is not None and ((np.diff(np.bincount(which, weights)) > 0) & ~first[visit][1:]).any():
+        warnings.warn(
+            "A unit's count rises from one inspection to the next, so its earlier rows leave out "
+            "some of those that it stands for. Add their passes, or make them a unit of their own.",
+            PlanWarning,
+            stacklevel=2,
+        )
     used = (end > start) & (visit | (count is not None))
     at_first_visit = (first[visit][which]) & (visit | (count is not None))
     start, end, found, units = start[used], end[used], found[used], weights[at_first_visit].sum()
     weights = weights[used]
     if not found.any():
-        _no_failures(float(weights @ (end - start)) * share)
+        raise NoFailuresError(start, end, weights * share, _held(shape))
     if found.all():
         raise InputError(
             "There is no finite estimate: every inspection failed, so the log sets no upper bound "
@@ -232,19 +246,16 @@ def _column(name: str, values: NDArray[np.generic], size: int) -> NDArray[Any]:
     return np.broadcast_to(values, size)
 
 
-def _no_failures(exposure: float) -> NoReturn:
-    bound = -np.log(0.05) / exposure if exposure else 0
-    offer = (
-        f" At a constant rate, that rate is below {bound:.3g} with 95% confidence: plan with it as "
-        f"failure_rate, or PowerLaw.constant." * bool(bound)
-    )
-    raise InputError(f"There is no finite estimate: the records hold no failures.{offer}")
+def _held(shape: float | None) -> float | None:
+    """Return the shape that is to be held fixed, if there is one, or refuse it."""
+    held = None if shape is None else number("shape", shape, "positive")
+    if held is not None and not LOWEST <= held <= HIGHEST:
+        raise InputError(f"shape must be from {LOWEST:g} to {HIGHEST:g}, not {held:g}.")
+    return held
 
 
 def _fitted(log: Failures | Inspections, shape: float | None) -> Fit:
-    best = log.best_shape() if shape is None else number("shape", shape, "positive")
-    if shape is not None and not LOWEST <= best <= HIGHEST:
-        raise InputError(f"shape must be from {LOWEST:g} to {HIGHEST:g}, not {best:g}.")
+    best = _held(shape) or log.best_shape()
     log_scale = np.log(log.oldest) - log.best_level(best) / best
     if shape is None and best == HIGHEST:
         raise InputError(
@@ -256,4 +267,7 @@ def _fitted(log: Failures | Inspections, shape: float | None) -> Fit:
             "There is no finite estimate: the failures crowd at the youngest ages watched, so the "
             f"shape runs to 0. This is common when units are first watched late. {_HOLD}"
         )
-    return Fit(scale=float(np.exp(log_scale)), shape=best, _log=log, _held=shape is not None)
+    fit = Fit(scale=float(np.exp(log_scale)), shape=best, _log=log, _held=shape is not None)
+    if fit._caution:
+        warnings.warn(fit._caution, PlanWarning, stacklevel=3)
+    return fit

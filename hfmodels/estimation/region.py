@@ -6,17 +6,38 @@ from statistics import NormalDist
 
 import numpy as np
 
-from hfmodels.errors import InputError
 from hfmodels.estimation.likelihood import HIGHEST, LOWEST, Likelihood, root, root_from
 from hfmodels.process import PowerLaw
 
 
-class Region:
-    """All shapes and scales whose deviance is within the chi-squared quantile for one parameter."""
+def profile_deviance(confidence: float) -> float:
+    """Return the deviance that bounds one parameter on both sides, which is 3.84 at 0.95."""
+    return NormalDist().inv_cdf((1 + confidence) / 2) ** 2
 
-    def __init__(self, log: Likelihood, shape: float, held: bool, confidence: float) -> None:
-        self.log, self.shape, self.held, self.confidence = log, shape, held, confidence
-        self.floor = log.profile(shape) - NormalDist().inv_cdf((1 + confidence) / 2) ** 2 / 2
+
+def planning_deviance(confidence: float, failures: float, held: bool) -> float:
+    """Return the deviance within which a plan must keep its limit, to do so with this confidence.
+
+    A plan is chosen from the same records, and leans on whatever they got wrong in either
+    parameter. So it takes the joint region of both, which is 5.99 at 0.95. With the shape held,
+    one parameter's bound is enough, unless failures are so few that it falls short of the exact
+    one-sided bound on the mean of a Poisson count.
+    """
+    from scipy.special import gammaincinv
+
+    if not held:
+        return float(-2 * np.log1p(-confidence))
+    mean = max(gammaincinv(failures + 1, confidence), failures)
+    exact = 2 * (mean - failures - failures * np.log(mean / failures))
+    return max(profile_deviance(confidence), float(exact))
+
+
+class Region:
+    """All shapes and scales within a deviance, which is twice the loss of log-likelihood."""
+
+    def __init__(self, log: Likelihood, shape: float, held: bool, deviance: float) -> None:
+        self.log, self.shape, self.held = log, shape, held
+        self.floor = log.profile(shape) - deviance / 2
         self._edge: dict[tuple[float, int], tuple[float, float]] = {}
 
     @cached_property
@@ -49,12 +70,6 @@ class Region:
 
     def worst(self, harm: Callable[[PowerLaw], float]) -> PowerLaw:
         """Return the process that does most harm. At any shape it has the shortest scale."""
-        if self.shapes[0] == 0 or self.shapes[1] == np.inf:
-            raise InputError(
-                f"At a confidence of {self.confidence:g} the records put no bound on the shape: it "
-                f"may be from {self.shapes[0]:.3g} to {self.shapes[1]:.3g}. Gather more records, "
-                "or hold the shape fixed at a value that you can defend."
-            )
 
         def process(turn: float) -> PowerLaw:
             shape, log_scale = self._point(turn, 1)

@@ -1,7 +1,9 @@
 """From the bytes of a delimited file or a workbook to rows of cells."""
 
 import csv
+import hashlib
 import io
+import os
 import re
 import warnings
 import zipfile
@@ -18,9 +20,24 @@ MAX_ROWS = 1_000_000
 MAX_CELLS = 50_000_000
 HEADER_WITHIN = 100
 _MERGED_DOWN = re.compile(rb'mergeCell ref="[A-Z]+(\d+):[A-Z]+(?!\1")')
+_TO_BE_COMPUTED = re.compile(rb'calcPr [^>]*fullCalcOnLoad="(?:1|true)"')
 
-Score = Callable[[Sequence[object]], int]
+Score = Callable[[Sequence[object]], float]
 """Counts the known column names in a row."""
+
+
+class Sheet(NamedTuple):
+    """The sheet to read, if one is named, and the option by which the user names it."""
+
+    name: str | None
+    option: str = "--sheet"
+
+
+class Source(NamedTuple):
+    """A file's name, and the SHA-256 hash of the very bytes that were read."""
+
+    name: str
+    sha256: str
 
 
 class Grid(NamedTuple):
@@ -28,9 +45,10 @@ class Grid(NamedTuple):
 
     rows: list[Sequence[object]]
     separator: str
+    source: Source
 
 
-def read_grid(path: Path, score: Score, sheet: str | None, fewest: int) -> Grid:
+def read_grid(path: Path, score: Score, sheet: Sheet, fewest: int) -> Grid:
     """Read a file by what it holds, whatever its ending.
 
     `score` picks the separator or the sheet. A header has at least `fewest` known names.
@@ -42,13 +60,14 @@ def read_grid(path: Path, score: Score, sheet: str | None, fewest: int) -> Grid:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from None
     if len(raw) > MAX_BYTES:
         raise _too_large(path, "100 MB")
+    source = Source(decode(os.fsencode(path.name)), hashlib.sha256(raw).hexdigest())
     if raw.startswith(b"PK\x03\x04"):
-        return Grid(_workbook(path, raw, score, sheet, fewest), "")
+        return Grid(_workbook(path, raw, score, sheet, fewest), "", source)
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
             f"{path} is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV."
         )
-    return _delimited(path, decode(raw), score)
+    return Grid(*_delimited(path, decode(raw), score), source)
 
 
 def decode(raw: bytes) -> str:
@@ -67,7 +86,7 @@ def decode(raw: bytes) -> str:
     return raw.decode("cp1252", errors="replace")
 
 
-def _delimited(path: Path, text: str, score: Score) -> Grid:
+def _delimited(path: Path, text: str, score: Score) -> tuple[list[Sequence[object]], str]:
     text = text.rstrip("\x1a")  # the end mark of old Windows programs
     if "\0" in text:
         raise InputError(f"{path} is not a text file or a workbook. Save it as CSV or .xlsx.")
@@ -80,10 +99,13 @@ def _delimited(path: Path, text: str, score: Score) -> Grid:
             strict=strict,
         )
 
-    def fit(separator: str) -> int:
-        return max(
-            map(score, islice(rows(separator, text[:100_000], False), HEADER_WITHIN)), default=0
-        )
+    def fit(separator: str) -> tuple[float, int]:
+        """Rate a separator by the names that it shows, and failing that by the cells."""
+        top = list(islice(rows(separator, text[:100_000], False), HEADER_WITHIN))
+        names = max(map(score, top), default=0)
+        if separator == " ":  # it parts the words of any header, so it must show two names
+            return names - 0.5 if names > 1.5 else -1, 0
+        return names, 0 if names else sum(len(row) > 1 for row in top)
 
     stated = re.match(r'"?sep=(.)"?[,;\t]*\r?\n', text, re.IGNORECASE)
     separator = stated[1] if stated and stated[1] in ",;\t|" else max(",;\t| ", key=fit)
@@ -102,11 +124,11 @@ def _delimited(path: Path, text: str, score: Score) -> Grid:
             f"{path}, row {len(found) + 1}: {error}. Is a quotation mark there not closed, or not "
             f"doubled?"
         ) from None
-    return Grid(found, separator)
+    return found, separator
 
 
 def _workbook(
-    path: Path, raw: bytes, score: Score, sheet: str | None, fewest: int
+    path: Path, raw: bytes, score: Score, sheet: Sheet, fewest: int
 ) -> list[Sequence[object]]:
     import openpyxl
 
@@ -117,11 +139,13 @@ def _workbook(
         with zipfile.ZipFile(io.BytesIO(raw)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
                 raise _too_large(path, "100 MB once unpacked")
-            merges = False
+            merges = uncomputed = False
             for member in archive.infolist():
                 # Reading in bounds fails the checksum of a member that understates its size.
                 with archive.open(member) as content:
-                    merges |= bool(_MERGED_DOWN.search(content.read(member.file_size + 1)))
+                    xml = content.read(member.file_size + 1)
+                merges |= bool(_MERGED_DOWN.search(xml))
+                uncomputed |= bool(_TO_BE_COMPUTED.search(xml))
         with warnings.catch_warnings(action="ignore"), load(values=False) as book:
             for each in book.worksheets:
                 each.reset_dimensions()  # some programs state too few rows
@@ -130,7 +154,7 @@ def _workbook(
             if any(_is_formula(cell) for row in rows for cell in row):
                 with load(values=True) as computed:
                     computed[title].reset_dimensions()
-                    _fill_in(rows, computed[title].iter_rows())
+                    _fill_in(rows, computed[title].iter_rows(), uncomputed)
             if merges:  # only a workbook that is loaded whole tells of them
                 _fill_down(rows, openpyxl.load_workbook(io.BytesIO(raw))[title].merged_cells.ranges)
             return list(rows)
@@ -142,35 +166,43 @@ def _workbook(
         ) from None
 
 
-def _sheet(path: Path, book: Any, score: Score, sheet: str | None, fewest: int) -> str:
-    if sheet is not None:
-        one_of("--sheet", sheet, [each.title for each in book.worksheets])
-        return sheet
-    titles: list[str] = [
-        each.title
-        for each in book.worksheets
-        if any(
-            score(row) >= fewest for row in islice(each.iter_rows(values_only=True), HEADER_WITHIN)
+def _sheet(path: Path, book: Any, score: Score, sheet: Sheet, fewest: int) -> str:
+    if sheet.name is not None:
+        one_of(sheet.option, sheet.name, [each.title for each in book.worksheets])
+        return sheet.name
+    scores: dict[str, float] = {
+        each.title: max(
+            map(score, islice(each.iter_rows(values_only=True), HEADER_WITHIN)), default=0
         )
-    ]
+        for each in book.worksheets
+    }
+    titles = [title for title, names in scores.items() if names >= fewest]
     if len(titles) > 1:
         raise InputError(
-            f"{path} has a table on each of the sheets {', '.join(titles)}. Name one with --sheet."
+            f"{path} has a table on each of the sheets {', '.join(titles)}. Name one with "
+            f"{sheet.option}."
         )
-    return titles[0] if titles else str(book.worksheets[0].title)
+    return max(scores, key=lambda title: scores[title])
 
 
 def _is_formula(cell: object) -> bool:
     return cell.startswith("=") if isinstance(cell, str) else "Formula" in type(cell).__name__
 
 
-def _fill_in(rows: list[list[object]], computed: Iterable[Sequence[Any]]) -> None:
-    """Put each formula's saved value in its place. One with none stays text, and is never blank."""
+def _fill_in(rows: list[list[object]], computed: Iterable[Sequence[Any]], uncomputed: bool) -> None:
+    """Put each formula's saved value in its place. One with none stays text, and is never blank.
+
+    Some programs save 0 for every formula, and mark the workbook as `uncomputed`.
+    """
     for row, cells in zip(rows, computed, strict=True):
         for i, cell in enumerate(cells):
-            if _is_formula(row[i]):
-                saved = cell.value is not None or cell.data_type == "str"
-                row[i] = cell.value if saved else getattr(row[i], "text", row[i])
+            if not _is_formula(row[i]):
+                continue
+            unsaved = cell.value is None and cell.data_type != "str"
+            if unsaved or (uncomputed and cell.value == 0):
+                row[i] = getattr(row[i], "text", row[i])
+            else:
+                row[i] = cell.value
 
 
 def _fill_down(rows: list[list[object]], merged: Iterable[Any]) -> None:

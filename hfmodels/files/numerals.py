@@ -4,11 +4,24 @@ import math
 import re
 from collections.abc import Iterable
 
+_NOT_GIVEN = {"", "-", "–", "—", "n/a", "n.a.", "na", "none", "null"}
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([ ',._])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})(?=$|[.,])")
 _TIDY = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"})
 _CURRENCY = re.compile(r"^(?:[$€£¥]|EUR|USD|GBP|CHF|SEK) ?| ?(?:[$€£¥]|EUR|USD|GBP|CHF|SEK|kr)$")
+
+
+def is_blank(cell: object) -> bool:
+    """Say whether a cell is empty, or says only that nothing is given."""
+    return cell is None or (isinstance(cell, str) and cell.strip().casefold() in _NOT_GIVEN)
+
+
+def is_number(cell: object) -> bool:
+    """Say whether a cell could be read as a number, a percentage or a cost."""
+    if isinstance(cell, str):
+        return bool(_readings(_CURRENCY.sub("", cell.strip().translate(_TIDY)).rstrip("% ")))
+    return isinstance(cell, int | float) and not isinstance(cell, bool)
 
 
 def decimal_mark(cells: Iterable[object]) -> str | None:
@@ -38,8 +51,8 @@ def read_number(
         value = float(cell)
     elif cell.startswith("="):
         raise ValueError(
-            f"the formula {cell} has no saved value. Open the file in a spreadsheet and save it "
-            f"again."
+            f"the formula {cell} has no saved value, as the program that wrote the file did not "
+            "compute it. Open the file in a spreadsheet, recalculate it, and save it again."
         )
     else:
         text = cell.translate(_TIDY).removeprefix("'")
@@ -51,8 +64,7 @@ def read_number(
         if len(set(readings.values())) > 1 and decimal not in readings:
             raise ValueError(
                 f"{cell!r} may be {readings['.']:g} or {readings[',']:g}. Say which mark is the "
-                f"decimal "
-                "one with --decimal . or --decimal ,"
+                "decimal one with --decimal . or --decimal ,"
             )
         value = readings.get(decimal or "", next(iter(readings.values())))
         value = float(f"{value / 100:.15g}") if hundredths else value

@@ -1,40 +1,52 @@
 """A failure log or an inspection log, for one task or for several."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from dataclasses import dataclass
-from itertools import pairwise
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Literal
 
-from hfmodels.display import Summary
-from hfmodels.errors import one_of
+from hfmodels.display import Summary, as_text, counted, listed
+from hfmodels.errors import InputError, one_of
 from hfmodels.estimation.fit import Fit
 from hfmodels.estimation.fitting import fit_failures, fit_inspections
-from hfmodels.files.dates import ORDERS, date_order, read_date
-from hfmodels.files.table import Column, Row, Table, squeezed
+from hfmodels.files.dates import ORDERS, is_date
+from hfmodels.files.events import MEANINGS, Log, read_events, unwind
+from hfmodels.files.grids import Sheet, Source
+from hfmodels.files.headers import Column
+from hfmodels.files.labels import squeezed
+from hfmodels.files.table import Table
+from hfmodels.files.unknown import in_log
+from hfmodels.files.windows import Entry, entries, from_first_record, has_start, long_first_gap
+
+
+def _is_event(cell: object) -> bool:
+    return squeezed(cell) in MEANINGS
+
 
 COLUMNS = {
-    "task": Column(synonyms=("task name",)),
-    "unit": Column(synonyms=("serial", "serial number", "serial no", "sn", "unit id")),
-    "age": Column("non-negative", ("hours", "flight hours", "operating hours"), is_time=True),
-    "date": Column(),
-    "event": Column(),
-    "result": Column(synonyms=("outcome", "status")),
-    "count": Column("count", ("quantity", "qty")),
+    "task": Column(synonyms=("task name",), loose=("task no", "task id"), hint="task"),
+    "unit": Column(
+        synonyms=("serial", "serial number", "serial no", "sn", "unit id"),
+        loose=("unit no", "unit number", "tag", "tag no", "asset", "asset id", "equipment id"),
+        hint=r"reg|tail|serial|msn|tag|asset|equip|unit|pump|valve|item|aircraft|system|\bid\b",
+    ),
+    "age": Column(
+        "non-negative",
+        ("hours", "flight hours", "operating hours"),
+        "time",
+        hint=r"\b(age|tah|tsn|fh|hrs|hours|days|months|years|cycles|km|time)\b",
+    ),
+    "date": Column(hint="date|datum", fits=is_date),
+    "event": Column(fits=_is_event),
+    "result": Column(
+        synonyms=("outcome", "status"),
+        hint="result|finding|outcome|condition|pass|befund|ergebnis",
+        fits=_is_event,
+    ),
+    "count": Column("non-negative", ("quantity", "qty"), "number"),
 }
-# In the order in which events at one age are taken to happen.
-_WORDS = {
-    "installed": "install installation commissioned",
-    "fail": "failure failed fault faulty defect defective nok notok",
-    "pass": "passed ok okay good serviceable working nofault",
-    "end": "ended censored suspended suspension removed survived endofobservation",
-    "restored": "restore restoration overhaul overhauled renewed",
-    "start": "started begin entry startofobservation",
-}
-_EVENTS = {word: event for event, words in _WORDS.items() for word in (event, *words.split())}
-_RANKS = {event: rank for rank, event in enumerate(_WORDS)}
+STARTS = ("new", "first-record")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,22 +67,38 @@ class Records(Summary):
     count: tuple[float, ...]
     time_unit: str | None
     from_new: int
+    _source: Source | None = field(default=None, repr=False, compare=False)
+    _unit: str | None = field(default=None, repr=False, compare=False)
+    """The unit of the ages, to be compared with a task's, even if it is not understood."""
+    _returns: float = field(default=0, repr=False, compare=False)
+    """The units that are counted again, since one life was watched in several windows."""
+    _restored: bool = field(default=False, repr=False, compare=False)
+    _late_start: str | None = field(default=None, repr=False, compare=False)
+    """Says why the log seems to begin in mid-life, if it does and no start was given."""
+    _from_first_record: "Records | None" = field(default=None, repr=False, compare=False)
+    """The other reading of such a log."""
 
     def fit(self, *, shape: float | None = None, coverage: float = 1) -> Fit:
         """Return the fit that suits the kind of log. `coverage` matters only for inspections."""
+        if not self.age:
+            raise InputError(
+                "There is no estimate: no row records a result after its unit's start."
+            )
         if self.kind == "failures":
-            return fit_failures(
+            fit = fit_failures(
                 self.unit, self.age, self.failed, start_age=self.start_age, shape=shape
             )
-        return fit_inspections(
-            self.unit,
-            self.age,
-            self.failed,
-            count=self.count,
-            start_age=self.start_age,
-            shape=shape,
-            coverage=coverage,
-        )
+        else:
+            fit = fit_inspections(
+                self.unit,
+                self.age,
+                self.failed,
+                count=self.count,
+                start_age=self.start_age,
+                shape=shape,
+                coverage=coverage,
+            )
+        return replace(fit, _log=replace(fit._log, units=fit.units - self._returns))
 
     def _summary(self) -> dict[str, object]:
         return {
@@ -81,13 +109,6 @@ class Records(Summary):
         }
 
 
-class _Event(NamedTuple):
-    time: float
-    what: str
-    units: float | None
-    row: Row
-
-
 def read_records(
     path: str | Path,
     *,
@@ -95,122 +116,77 @@ def read_records(
     dates: str | None = None,
     ages: str | None = None,
     sheet: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    words: Mapping[str, str] | None = None,
+    start: str | None = None,
 ) -> list[Records]:
     """Read a failure log or an inspection log, and return the :class:`Records` of each task.
 
     Parameters
     ----------
-    path, decimal, sheet
+    path, decimal, sheet, columns
         As in :func:`read_tasks`.
     dates
         ``"dmy"`` or ``"mdy"``, for a file in which nothing else shows what 03/04/2025 means.
     ages
         ``"total"`` if ages go on counting through a restoration, as is assumed, or ``"restart"``
         if they start again from 0. Each unit's rows must then be in the order of time.
+    words
+        The meaning of each of the file's own words, as in ``{"NIL": "pass", "U/S": "fail"}``. The
+        rows of a word that means ``"skip"`` are left out.
+    start
+        Where a unit with no start row came under observation: ``"new"``, at age 0, as is assumed,
+        or ``"first-record"``, where its first row only starts the clock. If it is not given, an
+        inspection log that seems to begin in mid-life gives a :class:`~hfmodels.FileWarning`.
     """
-    for name, value, known in (("--dates", dates, ORDERS), ("--ages", ages, ("total", "restart"))):
+    return read_log(path, Sheet(sheet), decimal, dates, ages, columns, words, start)
+
+
+def read_log(
+    path: str | Path,
+    sheet: Sheet,
+    decimal: str | None,
+    dates: str | None,
+    ages: str | None,
+    columns: Mapping[str, str] | None,
+    words: Mapping[str, str] | None,
+    start: str | None,
+) -> list[Records]:
+    """Answer `read_records`, for a command that has its own option for the log's sheet."""
+    for name, value, known in (
+        ("--dates", dates, ORDERS),
+        ("--ages", ages, ("total", "restart")),
+        ("--start", start, STARTS),
+    ):
         if value is not None:
             one_of(name, value, known)
-    table = Table(path, COLUMNS, decimal=decimal, sheet=sheet)
-    present = set(table.columns.values())
-    dated = "date" in present and not any("age" in row.cells for row in table.rows)
-    table.require("unit", "date" if dated else "age", "result" if "result" in present else "event")
-    logs: dict[str | None, dict[str, list[_Event]]] = defaultdict(lambda: defaultdict(list))
-    for task, unit, event in _events(table, dated, dates):
-        logs[task][unit].append(event)
+    needed = ["unit", "age", "result"]
+    table = Table(path, COLUMNS, needed=needed, decimal=decimal, sheet=sheet, mapped=columns)
+    dated = "date" in table.labels and "age" not in table.filled
+    outcome = "event" if "event" in table.labels and "result" not in table.labels else "result"
+    table.require("unit", "date" if dated else "age", outcome, concern=in_log)
+    logs = read_events(table, dated, dates, words)
     table.finish()  # with a row missing, the faults below would mislead
+    if not logs:
+        raise InputError(f"{path} has no rows left, once those that --words skips are left out.")
     if not dated:
-        _unwind(table, [events for log in logs.values() for events in log.values()], ages)
-    found = [_records(table, task, log, dated) for task, log in logs.items()]
+        unwind(table, [events for log in logs.values() for events in log.values()], ages)
+    found = [_records(table, task, log, dated, start) for task, log in logs.items()]
     table.finish()
+    if late := [log for log in found if log._late_start]:
+        tasks = f" This concerns {listed([log.task for log in late])}." if late[0].task else ""
+        table.warn(
+            f"{late[0]._late_start} Say which is right, with --start new or --start "
+            f"first-record.{tasks}"
+        )
     return found
 
 
-def _events(
-    table: Table, dated: bool, dates: str | None
-) -> Iterator[tuple[str | None, str, _Event]]:
-    order = dates or (date_order(row.cells.get("date") for row in table.rows) if dated else None)
-    tasked, clock = any("task" in row.cells for row in table.rows), "date" if dated else "age"
-    spellings: dict[tuple[str, str], str] = {}
-
-    def name(row: Row, column: str) -> str | None:
-        """Return a name as it was first written, whatever its case and spacing here."""
-        text = table.text(row, column)
-        return text and spellings.setdefault((column, " ".join(text.casefold().split())), text)
-
-    for row in table.rows:
-        task, unit, time = name(row, "task"), name(row, "unit"), None
-        about = f"unit {unit}: " if unit else ""
-        column = (
-            "result" if "result" in row.cells or "event" not in table.columns.values() else "event"
-        )
-        for needed in ("task",) * tasked + ("unit", clock, column):
-            if needed not in row.cells:
-                table.fault(
-                    row, needed, f"{about}the cell is blank. Fill it in, or remove the row."
-                )
-        what = _EVENTS.get(squeezed(row.cells.get(column)))
-        if what is None and column in row.cells:
-            table.fault(
-                row,
-                column,
-                f"{about}{row.cells[column]!r} is not one of failure, fail, pass, start, end, "
-                f"restored and installed.",
-            )
-        try:
-            time = (
-                read_date(row.cells["date"], order)
-                if dated and "date" in row.cells
-                else table.number(row, "age", about)
-            )
-        except ValueError as error:
-            table.fault(row, "date", f"{about}{error}")
-        count = table.number(row, "count", about)
-        if unit and what and time is not None:
-            yield task, unit, _Event(time, what, count, row)
-            also = _EVENTS.get(squeezed(row.cells.get("event")), what)
-            if also not in (what, "pass", "fail"):  # such as a restoration at an inspection
-                yield task, unit, _Event(time, also, count, row)
-
-
-def _unwind(table: Table, units: list[list[_Event]], ages: str | None) -> None:
-    """Turn ages that restart into running totals, or refuse to guess whether they do."""
-    drops = [[(a, b) for a, b in pairwise(events) if b.time < a.time] for events in units]
-    restarting = [
-        own[0][1].row for own in drops if own and all(a.what == "restored" for a, _ in own)
-    ]
-    if ages is None and restarting:
-        advice = "If ages start again there, say --ages restart. If they count on, --ages total."
-        if 2 * len(restarting) >= sum(map(bool, drops)):  # else the rows are simply in no order
-            table.fault(restarting[0], "age", f"the age falls after a restoration. {advice}")
-            table.finish()
-        table.warn(
-            f"the age falls after a restoration in row {restarting[0].number}, and is taken to "
-            f"count on. {advice}"
-        )
-    for events in units if ages == "restart" else ():
-        offset = 0.0
-        for i, event in enumerate(events):
-            events[i] = event._replace(time=event.time + offset)
-            offset = events[i].time if event.what == "restored" else offset
-    order = date_order(row.cells.get("date") for row in table.rows)
-    for events in units:
-        with suppress(KeyError, ValueError):  # beside ages, dates serve only as a check
-            by_date = sorted(events, key=lambda e: (read_date(e.row.cells["date"], order), e.time))
-            for later in [b for a, b in pairwise(by_date) if b.time < a.time][:1]:
-                table.fault(
-                    later.row,
-                    "age",
-                    "the age is lower than at an earlier date. If the unit was replaced, add a row "
-                    "that says restored, and say --ages restart.",
-                )
-
-
-def _records(table: Table, task: str | None, log: dict[str, list[_Event]], dated: bool) -> Records:
+def _records(table: Table, task: str | None, log: Log, dated: bool, start: str | None) -> Records:
     everything = [event for events in log.values() for event in events]
     words = {event.what for event in everything}
-    inspections = "pass" in words or ("end" not in words and "event" not in table.columns.values())
-    if "pass" in words and "result" not in table.columns.values():
+    inspections = "pass" in words or ("end" not in words and "event" not in table.labels)
+    if "pass" in words and "result" not in table.labels:
         passed = next(event.row for event in everything if event.what == "pass")
         table.fault(
             passed,
@@ -218,76 +194,50 @@ def _records(table: Table, task: str | None, log: dict[str, list[_Event]], dated
             "a failure log has no passes. Write end for a unit that still works, or name the "
             "column result if these are inspections.",
         )
-    rows: list[tuple[str, float, bool, float, float]] = []
-    from_new = 0
-    for unit, events in log.items():
-        events.sort(key=lambda event: (event.time, _RANKS[event.what]))
-        started = any(event.what in ("start", "installed") for event in events)
-        from_new += not started
-        counts = {event.units is None for event in events if event.what in ("pass", "fail")}
-        if len(counts) > 1 or (not inspections and any((e.units or 1) > 1 for e in events)):
-            table.fault(
-                events[0].row,
-                "count",
-                f"unit {unit}: give a count in all its rows or in none, and only in an inspection "
-                f"log.",
-            )
-        rows += _unit_rows(table, unit, events, dated, inspections)
-    columns = list(zip(*rows, strict=True)) or [()] * 5
-    return Records(
-        task=task,
-        kind="inspections" if inspections else "failures",
-        **dict(zip(("unit", "age", "failed", "start_age", "count"), columns, strict=True)),
-        time_unit="days" if dated else table.time_unit,
-        from_new=from_new,
-    )
 
-
-def _unit_rows(
-    table: Table, unit: str, events: list[_Event], dated: bool, inspections: bool
-) -> Iterable[tuple[str, float, bool, float, float]]:
-    """Walk through a unit's events. To the fit, each window of observation is a unit."""
-
-    def fault(event: _Event, message: str) -> None:
-        table.fault(event.row, "date" if dated else "age", f"unit {unit}: {message}")
-
-    if dated and events[0].what != "installed":
-        fault(
-            events[0],
-            "with dates, its first row must be one that says installed. Add it, or correct the "
-            "date.",
+    def read(first_record: bool) -> Records:
+        units = {u: from_first_record(e) for u, e in log.items()} if first_record else log
+        rows = entries(table, units, dated, inspections)
+        unit, age, failed, start_age, count, _ = list(zip(*rows, strict=True)) or [()] * 6
+        return Records(
+            task=task,
+            kind="inspections" if inspections else "failures",
+            unit=unit,
+            age=age,
+            failed=failed,
+            start_age=start_age,
+            count=count,
+            time_unit="days" if dated else table.labels["age"].spelling,
+            from_new=sum(not has_start(events) for events in units.values()),
+            _source=table.source,
+            _unit="days" if dated else table.labels["age"].unit,
+            _returns=_returns(rows, inspections),
+            _restored="restored" in words,
         )
-        return
-    born, window, before = events[0].time if dated else 0.0, 0, None
-    # It is watched from new, unless a start comes before any end.
-    first = next((e for e in events if e.what in ("start", "end")), None)
-    since = None if first and first.what == "start" else 0.0
-    for event in events:
-        age, label = event.time - born, f"{unit} ({window + 1})" if window else unit
-        if event.what == "installed" and event is not events[0]:
-            fault(
-                event,
-                "it is installed twice, or after another event. For a new life, write restored.",
-            )
-        elif event.what == "start" or (event.what == "installed" and not dated):
-            if since is not None and age != since and event.what == "start":
-                fault(event, "it starts twice. Put an end before the second start.")
-            since = age
-        elif event.what in ("pass", "fail", "end") and since is None:
-            fault(
-                event,
-                "this comes before its start or after its end of observation. Correct one of them.",
-            )
-        elif event.what == "fail" and age == since:
-            fault(event, "a failure must come after age 0, and after observation starts.")
-        elif event.what in ("pass", "fail") and since is not None:
-            # With no counts, a retest or a repeated row is not another inspection.
-            if not (inspections and event.units is None and before == event.time):
-                yield label, age, event.what == "fail", since, event.units or 1.0
-            before = event.time
-        elif event.what in ("end", "restored"):
-            if since is not None and not inspections:
-                yield label, age, False, since, 1.0
-            window += 1
-            born = event.time if event.what == "restored" else born
-            since = 0.0 if event.what == "restored" and since is not None else None
+
+    records = read(start == "first-record" and not dated)
+    gaps = {unit: gap for unit, events in log.items() if (gap := long_first_gap(events))}
+    if start or not inspections or dated or not gaps:
+        return records
+    table.finish()
+    unit, (first, later) = next(iter(gaps.items()))
+    others = f", and so for {counted(len(gaps) - 1, 'other unit')}" if len(gaps) > 1 else ""
+    why = (
+        f"The log may begin in mid-life. Unit {unit} has a long first gap of {as_text(first)}, "
+        f"against at most {as_text(later)} between its later inspections{others}. That whole gap "
+        "is taken as one cycle from new, which is too hopeful if earlier findings are missing."
+    )
+    return replace(records, _late_start=why, _from_first_record=read(True))
+
+
+def _returns(rows: Sequence[Entry], inspections: bool) -> float:
+    """Count the units that a fit would count again, in each life's windows after the first."""
+    first_window: dict[tuple[str, int], str] = {}
+    first_age: dict[str, float] = {}
+    counts: Counter[str] = Counter()
+    for row in rows:
+        if inspections or row.age > row.start_age:
+            again = first_window.setdefault(row.life, row.unit) != row.unit
+            if again and first_age.setdefault(row.unit, row.age) == row.age:
+                counts[row.unit] += int(row.units)
+    return counts.total() if inspections else len(counts)

@@ -1,13 +1,16 @@
 """A class's roster."""
 
 import unicodedata
+from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from hfmodels.files.table import Column, Table
+from hfmodels.files.grids import Sheet
+from hfmodels.files.headers import Column
+from hfmodels.files.table import Table
 
 COLUMNS = {
-    "name": Column(synonyms=("student", "student name", "full name")),
+    "name": Column(synonyms=("student", "student name", "full name"), hint="name|student"),
     "first_name": Column(synonyms=("given name", "forename")),
     "last_name": Column(synonyms=("surname", "family name")),
     "id": Column(synonyms=("student id", "student number")),
@@ -22,9 +25,11 @@ class Student(NamedTuple):
     key: str
 
 
-def read_roster(path: Path, *, sheet: str | None = None) -> list[Student]:
+def read_roster(
+    path: Path, *, sheet: str | None = None, columns: Mapping[str, str] | None = None
+) -> list[Student]:
     """Read the students, each by name or by first and last name, with an optional id."""
-    table = Table(path, COLUMNS, sheet=sheet, fewest=1)
+    table = Table(path, COLUMNS, needed=["name"], sheet=Sheet(sheet), mapped=columns, fewest=1)
     present = set(table.columns.values())
     table.require("last_name" if "last_name" in present else "name")
     parts = ("first_name", "last_name" if "last_name" in present else "name")

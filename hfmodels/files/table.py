@@ -1,102 +1,76 @@
-"""The one reader: it finds the header, names the columns, and gathers faults by row and column."""
+"""The one reader: it names the columns, reads the cells, and gathers faults by row and column."""
 
-import re
 import warnings
 from collections.abc import Mapping, Sequence
-from difflib import get_close_matches
 from pathlib import Path
 from typing import NamedTuple
 
-from hfmodels.errors import FileWarning, InputError, Rule, number, one_of
-from hfmodels.files.grids import HEADER_WITHIN, read_grid
-from hfmodels.files.numerals import decimal_mark, read_number
+from hfmodels.display import listed
+from hfmodels.errors import FileWarning, InputError, number, one_of
+from hfmodels.files import layout
+from hfmodels.files.grids import Sheet, read_grid
+from hfmodels.files.headers import EXACT, Column, Headers, Match, as_written, is_note, option
+from hfmodels.files.labels import Label, read_label, scales_costs
+from hfmodels.files.numerals import decimal_mark, is_blank, read_number
+from hfmodels.files.unknown import Concern, Unknown, misspelt
 
-_NOT_GIVEN = {"-", "–", "—", "n/a", "n.a.", "na", "none", "null"}
-_MULTIPLE = re.compile(
-    r"\d|thousand|million|billion|mio|\bfit\b|\bfpmh\b|\b[km] ?([$€£]|eur|usd|h\b)"
-)
-_TIME_UNITS = {
-    spelling: unit
-    for unit, others in {
-        "hours": "h hr hour fh flighthour operatinghour",
-        "days": "d day",
-        "years": "y yr a year",
-        "months": "mo month",
-        "weeks": "wk week",
-        "minutes": "min minute",
-        "seconds": "s sec second",
-        "cycles": "fc cycle flightcycle",
-    }.items()
-    for spelling in others.split()
-}
-_SIGNS = {
-    "max_mfdt": "mfdt|mdft|pfd|limit|maxrisk",
-    "required": "voting|^[km]oon$",
-    "coverage": "^ptc$",
-}
 _LISTED = 200
 
 
-class Column(NamedTuple):
-    """A known column: the rule for its numbers (None for text), and its other names."""
-
-    rule: Rule | None = None
-    synonyms: tuple[str, ...] = ()
-    is_time: bool = False
-
-
 class Row(NamedTuple):
-    """A row's number in the file, and its cells that are not blank, by column."""
+    """A row's number in the file, its known cells that are not blank, and all its cells."""
 
     number: int
     cells: dict[str, object]
-
-
-def squeezed(word: object) -> str:
-    """Return a name or a word without its case, spacing and punctuation."""
-    return re.sub(r"[\W_]+", "", str(word).casefold())
-
-
-def same_unit(label: str) -> str:
-    """Return one spelling for a unit of time, so that two labels can be compared."""
-    word = squeezed(label).removesuffix("s") or "s"
-    return _TIME_UNITS.get(word, word)
-
-
-def as_written(cell: object) -> str:
-    """Return a cell as text, with a whole number from a workbook written as one."""
-    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
+    raw: Sequence[object] = ()
 
 
 class Table:
-    """A user's table, read into `rows`. Faults are noted on the way, and raised by `finish`."""
+    """A user's table, read into `rows`. Faults are noted on the way, and raised by `finish`.
+
+    `columns` has the name of each column that is read, by its place, and `unknown` has the rest.
+    `labels` has what each header says beside its name, and `filled` the columns that hold anything.
+    """
 
     def __init__(
         self,
         path: str | Path,
         known: Mapping[str, Column],
         *,
+        needed: Sequence[str],
         decimal: str | None = None,
-        sheet: str | None = None,
+        sheet: Sheet,
+        mapped: Mapping[str, str] | None = None,
         fewest: int = 2,
     ) -> None:
         if decimal is not None:
             one_of("--decimal", decimal, (".", ","))
-        self.path, self.known = Path(path), known
-        self._names = {squeezed(n): name for name, c in known.items() for n in (name, *c.synonyms)}
+        self.path, self.known, self._headers = Path(path), known, Headers(known, mapped)
         self._faults: list[tuple[int, str]] = []
-        self.units: dict[str, str] = {}
-        self.time_unit: str | None = None
-        grid = read_grid(self.path, self._score, sheet, fewest)
-        scores = [self._score(row) for row in grid.rows[:HEADER_WITHIN]]
-        if max(scores, default=0) < fewest:
+        self._row_notices: list[str] = []
+        grid = read_grid(self.path, self._headers.score, sheet, fewest)
+        self.source = grid.source
+        if sheet.name is not None and grid.separator:
+            self.warn(f"it is not a workbook, so {sheet.option} is not used.")
+        place = layout.find_header(grid.rows, self._headers) if grid.rows else 0
+        header = grid.rows[place] if grid.rows else ()
+        self.header_row, self.titles = place + 1, [as_written(cell) for cell in header]
+        matches = self._match_columns()
+        self.columns = {i: match.name for i, match in matches.items()}
+        if round(self._headers.score(header)) < fewest:
             raise InputError(
-                f"{path} has no header row that names its columns. They are: {', '.join(known)}."
+                f"{path} has no header row that names its columns. They are: {', '.join(known)}. "
+                f"If it has its own names for them, say {self._how_to_map(needed)}"
             )
-        self.header_row = scores.index(max(scores)) + 1
-        header = grid.rows[self.header_row - 1]
-        self.columns = self._read_header(header)
+        self.labels = self._read_labels(matches, grid.rows[place - 1] if place else ())
         self.rows = self._read_rows(grid.rows, header, bool(grid.separator))
+        self.filled = {name for row in self.rows for name in row.cells}
+        self._check_rows_above(grid.rows[:place])
+        self.unknown = {
+            i: Unknown(title, self._cells_below(i), set(self.columns.values()))
+            for i, title in enumerate(self.titles)
+            if title and i not in self.columns
+        }
         numeric = [name for name in self.columns.values() if name in known and known[name].rule]
         self._decimal = decimal or decimal_mark(
             row.cells.get(n) for row in self.rows for n in numeric
@@ -113,16 +87,46 @@ class Table:
 
     def warn(self, message: str) -> None:
         """Tell of something that was read in a way that the user may not expect."""
-        warnings.warn(f"{self.path.name}: {message}", FileWarning, stacklevel=3)
+        warnings.warn(f"{self.source.name}: {message}", FileWarning, stacklevel=3)
 
-    def require(self, *names: str) -> None:
-        """Stop now, unless the header has these columns and there are rows below it."""
-        missing = [name for name in names if name not in self.columns.values()]
-        for name in missing:
-            self.fault(None, "", f"the header has no column {name}. Add it.")
+    def adopt(self, place: int, name: str) -> None:
+        """Read an unknown column as the named one, which the rest of the header shows it to be."""
+        self.columns[place], self.labels[name] = name, Label()
+        del self.unknown[place]
+        for row in self.rows:
+            if place < len(row.raw) and not is_blank(cell := row.raw[place]):
+                row.cells[name] = cell.strip() if isinstance(cell, str) else cell
+                self.filled.add(name)
+
+    def require(self, *names: str, concern: Concern = lambda _: None) -> None:
+        """Stop now, unless the header has these columns, and none that it is wrong to leave out."""
+        ignored, stop = [], not self.rows
+        for column in self.unknown.values():
+            if found := concern(column) or misspelt(column, self.known):
+                keep = "To go on without it, start its name with note_."
+                self.fault(None, column.header, f"{found}. {keep}")
+                stop = True
+            else:
+                ignored.append(column.header)
+        if missing := [name for name in names if name not in self.columns.values()]:
+            self.fault(
+                None,
+                "",
+                f"the header has no column {' or '.join(missing)}. Add it, or if it is there under "
+                f"another name, say {self._how_to_map(missing)}",
+            )
+        elif ignored and not self._faults:
+            absent = [name for name in self.known if name not in self.columns.values()]
+            guesses = {n: guess for n in absent if (guess := self._headers.guess(n, ignored))}
+            offer = f" If that is wrong, say {self._how_to_map(list(guesses))}" if guesses else ""
+            self.warn(
+                f"these columns are not known, and are not used: {', '.join(ignored)}.{offer}"
+            )
+        for notice in self._row_notices:
+            self.warn(notice)
         if not self.rows:
             self.fault(None, "", "there are no rows below the header.")
-        if missing or not self.rows:
+        if missing or stop:
             self.finish()
 
     def finish(self) -> None:
@@ -139,132 +143,107 @@ class Table:
 
     def number(self, row: Row, column: str, about: str = "") -> float | None:
         """Return a cell's number, or None if it is blank or has a fault, which is then noted."""
-        cell, rule = row.cells.get(column), self.known[column].rule
+        cell, (rule, _, kind, *_) = row.cells.get(column), self.known[column]
         if cell is None or rule is None:
             return None
         decimal = "." if self._points_are_decimal and "," not in str(cell) else self._decimal
-        share = rule in ("fraction", "probability", "share")
-        if self.units.get(column) == "%" and not str(cell).endswith("%"):
+        if self.labels[column].percent and not str(cell).endswith("%"):
             if not isinstance(cell, str) and isinstance(cell, int | float) and 0 < cell <= 1:
-                self.fault(
-                    row,
-                    column,
-                    f"{cell:g} may be a share or a percentage. Take % out of the header, and give "
-                    f"shares.",
-                )
+                advice = "Take % out of the header, and give shares."
+                self.fault(row, column, f"{cell:g} may be a share or a percentage. {advice}")
                 return None
-            cell, decimal = f"{cell}%", decimal if isinstance(cell, str) else "."
+            if not isinstance(cell, str) or not cell.startswith("="):
+                cell, decimal = f"{cell}%", decimal if isinstance(cell, str) else "."
         try:
-            return number(
-                column,
-                read_number(cell, decimal, percent=share, money=column.endswith("_cost")),
-                rule,
-            )
+            value = read_number(cell, decimal, percent=kind == "share", money="cost" in kind)
+            return number(column, value, rule)
         except ValueError as error:
-            self.fault(row, column, f"{about}{error}")
+            where = f"in cell {self._address(row, column)}, " if str(cell).startswith("=") else ""
+            self.fault(row, column, f"{about}{where}{error}")
             return None
 
-    def _split(self, cell: object) -> tuple[str | None, str]:
-        """Return the known column that a header's cell names, and the unit in its brackets."""
-        parts = re.fullmatch(
-            r"(.*?)(?:[(\[]([^()\[\]]*)[)\]]|(%))?\s*", str(cell or "")[:200], re.DOTALL
-        )
-        assert parts is not None
-        return self._names.get(squeezed(parts[1])), (parts[2] or parts[3] or "").strip()
+    def _address(self, row: Row, column: str) -> str:
+        """Return a cell's name in a spreadsheet, such as F2."""
+        from openpyxl.utils import get_column_letter
 
-    def _score(self, row: Sequence[object]) -> int:
-        return len({self._split(cell)[0] for cell in row[:1000] if cell} - {None})
+        place = next(i for i, name in self.columns.items() if name == column)
+        return f"{get_column_letter(place + 1)}{row.number}"
 
-    def _read_header(self, header: Sequence[object]) -> dict[int, str]:
-        columns: dict[int, str] = {}
-        ignored = []
-        for i, cell in enumerate(header):
-            label = as_written(cell).strip() if cell is not None else ""
-            name, unit = self._split(label)
-            if name is None and re.match(r"notes?(\b|_)", label, re.IGNORECASE):
-                name, unit = (
-                    "note" + re.sub(r"^notes?[\W_]*(?=\w)", "_", label, flags=re.I)
-                    if len(label) > 5
-                    else "note",
+    def _match_columns(self) -> dict[int, Match]:
+        """Give each known column the header that names it best."""
+        found = [(i, m) for i, title in enumerate(self.titles) if (m := self._headers.match(title))]
+        best: dict[str, tuple[int, Match]] = {}
+        for i, match in sorted(found, key=lambda pair: pair[1].rank):
+            first = best.setdefault(match.name, (i, match))
+            numeric = match.name in self.known and self.known[match.name].rule
+            if first[0] != i and first[1].rank == match.rank and (numeric or match.rank <= EXACT):
+                choice = option("--columns", {match.name: self.titles[first[0]]})
+                advice = "Keep one." if is_note(match.name) else f"Keep one, or say {choice}"
+                self.fault(None, self.titles[i], f"{match.name} has two columns. {advice}")
+        for name, header in self._headers.mapped.items():
+            if not is_note(name) and (name not in best or best[name][1].rank >= EXACT):
+                raise InputError(
+                    f"--columns gives {name} the header {header!r}, but {self.path} has none such. "
+                    f"Its headers are: {', '.join(filter(None, self.titles[:100]))}."
+                )
+        return dict(sorted(best.values()))
+
+    def _how_to_map(self, names: Sequence[str]) -> str:
+        """Write --columns for these columns, with each header that can be guessed."""
+        pairs = dict(self._headers.mapped)
+        free = [title for i, title in enumerate(self.titles) if i not in self.columns]
+        for name in names:
+            if name not in self.columns.values():
+                unused = [title for title in free if title not in pairs.values()]
+                pairs[name] = self._headers.guess(name, unused) or "HEADER"
+        return option("--columns", pairs or {"COLUMN": "HEADER"})
+
+    def _read_labels(
+        self, matches: Mapping[int, Match], band: Sequence[object]
+    ) -> dict[str, Label]:
+        labels = {}
+        for i, (name, text, _) in matches.items():
+            column = self.known.get(name, Column())
+            above = layout.label_above(band[i], column) if i < len(band) else ""
+            try:
+                labels[name] = read_label(", ".join(filter(None, (text, above))), column.kind)
+            except ValueError as error:
+                labels[name] = Label(text)
+                self.fault(None, name, str(error))
+            if labels[name].doubt:
+                self.warn(f"{name} ({labels[name].text}) {labels[name].doubt}.")
+        return labels
+
+    def _cells_below(self, place: int) -> list[object]:
+        cells = (row.raw[place] for row in self.rows if place < len(row.raw))
+        return list(dict.fromkeys(cell for cell in cells if not is_blank(cell)))
+
+    def _check_rows_above(self, above: layout.Rows) -> None:
+        columns = {i: self.known[name] for i, name in self.columns.items() if name in self.known}
+        always = {i for i in columns if all(self.columns[i] in row.cells for row in self.rows)}
+        for place, sure in layout.rows_above(above, columns, always, self._headers):
+            if sure:
+                self.fault(
+                    Row(place, {}),
                     "",
+                    f"it looks like a row of a table, but stands above the header in row "
+                    f"{self.header_row}, and would be lost. Keep one table, header on top.",
                 )
-            if name in columns.values():
-                self.fault(None, label, f"{name} has two columns. Keep one.")
-            elif name:
-                columns[i] = name
-                if unit or "hours" in label.casefold():
-                    self.units[name] = unit or "hours"
-            elif meant := self._misspelt(label):
-                self.fault(
-                    None,
-                    label,
-                    f"is this {meant}? Correct it, or start its name with note_ to keep it as a "
-                    f"note.",
-                )
-            elif label:
-                ignored.append(label)
-        if ignored:
-            self.warn(f"these columns are not known, and are not used: {', '.join(ignored)}.")
-        self._check_units()
-        return columns
+            else:
+                self.warn(f"row {place} stands above the header, so it is taken as a title.")
+        for place, row in enumerate(above, 1):
+            if any(scales_costs(as_written(cell)[:200]) for cell in row):
+                self.warn(f"row {place} speaks of a multiplier, but costs are read as they stand.")
 
-    def _misspelt(self, label: str) -> str | None:
-        word = squeezed(re.sub(r"[(\[].*", "", label, flags=re.DOTALL))[:100]
-        names = [name for name in self._names if len(name) > 3]
-        close = get_close_matches(word, names, n=1, cutoff=0.8)
-        close += [name for name in names if sorted(name) == sorted(word)]
-        # A limit or a share that is lost would pass unseen, so these are held more strictly.
-        close += [
-            name
-            for name in names
-            if name in word
-            and self.known[self._names[name]].rule in ("fraction", "share", "probability")
-        ]
-        for name, signs in _SIGNS.items():
-            if not close and name in self.known and re.search(signs, word):
-                return name
-        return self._names[close[0]] if close else None
-
-    def _check_units(self) -> None:
-        numeric = {
-            n: unit for n, unit in self.units.items() if n in self.known and self.known[n].rule
-        }
-        for name, unit in numeric.items():
-            if _MULTIPLE.search(re.sub(r"^1 ?/|\^?-1$|^0 ?(-|to|\.\.) ?1$", "", unit.casefold())):
-                self.fault(
-                    None,
-                    name,
-                    f"the unit ({unit}) is not converted. Give plain numbers, and take it out of "
-                    f"the header.",
-                )
-        timed = [name for name in numeric if self.known[name].is_time or name.endswith("_rate")]
-        self.time_unit = self._one_unit(timed)
-        self._one_unit([n for n in numeric if n.endswith("_time") or n == "downtime_cost"])
-
-    def _one_unit(self, names: list[str]) -> str | None:
-        """Return the unit of time in these columns' headers, which must all have the same."""
-        labels = [re.split(r"/|\bper\b", self.units[name])[-1].strip() for name in names]
-        units = {
-            unit: label for label in labels if (unit := same_unit(label)) in _TIME_UNITS.values()
-        }
-        if len(units) > 1:
-            self.fault(
-                None,
-                "",
-                f"{', '.join(names)} are in different units ({', '.join(units)}), and none is "
-                f"converted. Use one.",
-            )
-        return next(iter(units.values()), None)
-
-    def _read_rows(
-        self, grid: list[Sequence[object]], header: Sequence[object], delimited: bool
-    ) -> list[Row]:
+    def _read_rows(self, grid: layout.Rows, header: Sequence[object], delimited: bool) -> list[Row]:
         rows, short, skipped = [], [], []
-        width = max((i + 1 for i, cell in enumerate(header) if cell not in (None, "")), default=0)
-        unnamed = {i for i, cell in enumerate(header) if not str(cell or "").strip()}
+        width = max((i + 1 for i, title in enumerate(self.titles) if title), default=0)
+        unnamed = {i for i, title in enumerate(self.titles) if not title}
         stray: set[int] = set()
         blankable = {
-            i for i, name in self.columns.items() if name in self.known and self.known[name].rule
+            i
+            for i, name in self.columns.items()
+            if name == "category" or (name in self.known and self.known[name].rule)
         }
         for place, raw in enumerate(grid[self.header_row :], self.header_row + 1):
             filled = {
@@ -277,22 +256,19 @@ class Table:
             if raw == header or (len(filled) == 1 and str(filled.get(0)).startswith("#")):
                 skipped.append(place)
                 continue
-            row = Row(
-                place,
-                {
-                    name: filled[i]
-                    for i, name in self.columns.items()
-                    if i in filled
-                    and not (i in blankable and str(filled[i]).casefold() in _NOT_GIVEN)
-                },
-            )
+            cells = {
+                name: filled[i]
+                for i, name in self.columns.items()
+                if i in filled and not (i in blankable and is_blank(filled[i]))
+            }
+            row = Row(place, cells, raw)
+            if layout.is_second_header(list(filled.values()), self._headers):
+                advice = "Join the tables under one header, or give each a file of its own."
+                self.fault(row, "", f"it is the header of a second table. {advice}")
+                break
             if delimited and max(filled) >= width:
-                self.fault(
-                    row,
-                    "",
-                    "it has more cells than the header. Put quotation marks round any cell that "
-                    "holds the separator.",
-                )
+                advice = "Put quotation marks round any cell that holds the separator."
+                self.fault(row, "", f"it has more cells than the header. {advice}")
                 continue
             stray.update(i for i in filled if i in unnamed or i >= width)
             if delimited and len(raw) <= max(self.columns):
@@ -307,7 +283,5 @@ class Table:
             ),
         ):
             if places:
-                self.warn(
-                    f"{message}: {', '.join(map(str, places[:20]))}{', …' * (len(places) > 20)}."
-                )
+                self._row_notices.append(f"{message}: {listed(places)}.")
         return rows

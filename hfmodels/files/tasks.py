@@ -2,36 +2,29 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from hfmodels.display import Summary
+from hfmodels.display import Summary, listed
 from hfmodels.errors import InputError
+from hfmodels.files.categories import names_a_category
+from hfmodels.files.grids import Sheet, Source
+from hfmodels.files.headers import as_written, option
+from hfmodels.files.labels import Label, currency_in, same_unit
+from hfmodels.files.numerals import is_blank
 from hfmodels.files.records import Records
-from hfmodels.files.table import Column, Row, Table, as_written, same_unit, squeezed
-from hfmodels.inspection.item import RULES, HiddenFunction, conflicts, has_costs, missing_costs
+from hfmodels.files.table import Row, Table
+from hfmodels.files.task_columns import CLOCKED, COLUMNS, DOWNTIME, WAYS, figure_faults
+from hfmodels.files.units import common_unit, differing_currencies, warn_of_unlabelled
+from hfmodels.files.unknown import DIAGNOSTIC, NOT_HIDDEN, holds_units, in_task_list
+from hfmodels.files.words import own_words, word_key
+from hfmodels.inspection.item import RULES, HiddenFunction, conflicts
 from hfmodels.process import PowerLaw
 
-COLUMNS = {
-    "name": Column(synonyms=("task", "task name")),
-    "scale": Column("positive", ("alpha", "eta", "characteristic life"), is_time=True),
-    "shape": Column("positive"),
-    "mtbf": Column("positive", ("mttf",), is_time=True),
-    "failure_rate": Column("positive", ("lambda",)),
-    **{name: Column(rule) for name, rule in RULES.items()},
-    "horizon": Column("positive", is_time=True),
-    "max_mfdt": Column("fraction"),
-    "max_risk": Column("positive"),
-    "max_mean_mfdt": Column("fraction"),
-    "category": Column(synonyms=("fec", "failure effect category")),
-    "time_unit": Column(),
-    "current_interval": Column("positive", is_time=True),
-    "current_restoration_age": Column("positive", is_time=True),
-}
 EVIDENT = (5, 6, 7)
-_WAYS = ("scale", "mtbf", "failure_rate")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,8 +32,8 @@ class Task(Summary):
     """One row of a task list, with its `row` number in the file and a field for each column.
 
     The failure figures and the costs make up `item`, which is None for an evident failure, or
-    if `problem` says why its records have no fit. A `max_risk` has become `max_mfdt`, and
-    `notes` holds the columns whose names start with note.
+    if `problem` says why its records have no fit. A `max_risk` or a `min_availability` has
+    become `max_mfdt`, and `notes` holds the columns whose names start with note.
     """
 
     name: str
@@ -55,6 +48,14 @@ class Task(Summary):
     current_restoration_age: float | None = None
     problem: str | None = None
     notes: Mapping[str, str | None] = field(default_factory=dict)
+    _figures: Mapping[str, float] = field(default_factory=dict, repr=False, compare=False)
+    _records: Records | None = field(default=None, repr=False, compare=False)
+    _error: InputError | None = field(default=None, repr=False, compare=False)
+    """What was raised when the records were fitted."""
+    _header: Sequence[tuple[str, str | None]] = field(default=(), repr=False, compare=False)
+    """Each header as it was typed, with the column that it was read as."""
+    _cells: Sequence[object] = field(default=(), repr=False, compare=False)
+    _source: Source | None = field(default=None, repr=False, compare=False)
 
 
 def read_tasks(
@@ -63,6 +64,8 @@ def read_tasks(
     records: Sequence[Records] = (),
     decimal: str | None = None,
     sheet: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    words: Mapping[str, str] | None = None,
 ) -> list[Task]:
     """Read a task list from delimited text or .xlsx.
 
@@ -77,178 +80,213 @@ def read_tasks(
         ``"."`` or ``","``, for a file in which nothing else shows what 1,000 means.
     sheet
         The sheet's name, for a workbook that has a table on more than one.
+    columns
+        The file's own header for each of some columns, as in ``{"max_risk": "Tolerable risk"}``.
+    words
+        The category that each of the file's own words means, as in ``{"HS": "8"}``.
 
     Raises
     ------
     InputError
         With every fault in the file, by row and column.
     """
-    table = Table(path, COLUMNS, decimal=decimal, sheet=sheet)
-    table.require("name")
-    bare = [row for row in table.rows if not row.cells.keys() & _WAYS]
-    logs = {_key(log.task): log for log in records if log.task}
+    table = Table(
+        path, COLUMNS, needed=["name"], decimal=decimal, sheet=Sheet(sheet), mapped=columns
+    )
+    categories = own_words(words, tuple("56789"), "a category from 5 to 9")
+    _read_beta_as_shape(table)
+    table.require("name", concern=in_task_list)
+    clock = _check_labels(table)
+    bare = [row for row in table.rows if not row.cells.keys() & WAYS]
+    logs = {word_key(log.task): log for log in records if log.task}
     if len(records) == len(bare) == 1 and not logs:  # one nameless log, and one row that needs it
-        logs = {_key(table.text(bare[0], "name")): records[0]}
-    tasks = [task for row in table.rows if (task := _task(table, row, logs))]
+        logs = {word_key(table.text(bare[0], "name")): records[0]}
+    reader = _Reader(table, clock, categories, logs)
+    tasks = [task for row in table.rows if (task := reader.task(row))]
     table.finish()
-    needed = {_key(table.text(row, "name")) for row in bare}
-    if unused := [
-        log.task or "(no name)"
-        for log in records
-        if all(log is not logs.get(key) for key in needed)
-    ]:
+    used = {id(logs.get(word_key(table.text(row, "name")))) for row in bare}
+    if unused := [log.task or "(no name)" for log in records if id(log) not in used]:
         table.warn(
-            f"no row without failure figures is named for these records, so they are not used: "
-            f"{', '.join(unused[:20])}."
+            "no row without failure figures is named for these records, so they are not used: "
+            f"{listed(unused)}."
         )
     if twice := [name for name, count in Counter(task.name for task in tasks).items() if count > 1]:
-        table.warn(
-            f"more than one row is named {', '.join(map(repr, twice[:20]))}. Each is planned."
-        )
+        table.warn(f"more than one row is named {listed(list(map(repr, twice)))}. Each is planned.")
     return tasks
 
 
-def _key(name: str | None) -> str:
-    return " ".join((name or "").casefold().split())
+def with_records(task: Task, records: Records) -> Task:
+    """Return the task with the fit of these records, or with the reason why they have none."""
+    given = task._figures
+    try:
+        fit = records.fit(shape=given.get("shape"), coverage=given.get("coverage", 1))
+    except InputError as error:
+        problem = str(error).replace("with shape=,", "in the column shape,")
+        return replace(task, item=None, problem=problem, _records=records, _error=error)
+    return replace(task, item=item_of(given, fit), problem=None, _records=records, _error=None)
 
 
-def _task(table: Table, row: Row, logs: Mapping[str, Records]) -> Task | None:
-    numeric = [name for name in row.cells if name in COLUMNS and COLUMNS[name].rule]
-    given: dict[str, Any] = {name: table.number(row, name) for name in numeric}
-    unread = {name for name, value in given.items() if value is None}
-    given |= dict.fromkeys(unread, 1.0)  # a cell with a fault is still not a missing one
-    name, category = table.text(row, "name"), _category(table, row)
-    faults = [] if name else [("name", "the task has no name. Give it one, or remove the row.")]
-    log = None if given.keys() & _WAYS else logs.get(_key(name))
-    unit = table.text(row, "time_unit") or table.time_unit
-    if unit and table.time_unit and same_unit(unit) != same_unit(table.time_unit):
-        faults.append(
+def item_of(given: Mapping[str, Any], process: PowerLaw) -> HiddenFunction:
+    """Return the hidden function that has a row's figures, and fails by this process."""
+    return HiddenFunction(process=process, **{name: given[name] for name in RULES if name in given})
+
+
+def _read_beta_as_shape(table: Table) -> None:
+    """Beside a scale, beta is the Weibull shape, unless it could be a share of common causes."""
+    for place, column in list(table.unknown.items()):
+        lacking = "scale" in table.labels and not table.labels.keys() & {"shape", "channels"}
+        if lacking and column.words in ("beta", "β"):
+            table.adopt(place, "shape")
+
+
+def _check_labels(table: Table) -> Label:
+    """Check that the header's labels agree, and return that of the unit of times and rates."""
+    for name, pattern, message in (
+        ("coverage", r"diag|\bdc", DIAGNOSTIC),
+        ("failure_rate", r"\b(safe|spurious|detected|dd|s[du])\b", NOT_HIDDEN),
+        ("mtbf", r"\b(safe|spurious|detected)\b", NOT_HIDDEN),
+    ):
+        titles = [table.titles[i] for i, column in table.columns.items() if column == name]
+        if titles and re.search(pattern, titles[0].replace("_", " "), re.IGNORECASE):
+            table.fault(None, titles[0], f"{message}.")
+    clock, downtime = common_unit(table, CLOCKED), common_unit(table, DOWNTIME)
+    unstated = {name for row in table.rows if "time_unit" not in row.cells for name in row.cells}
+    warn_of_unlabelled(table, [name for name in CLOCKED if name in unstated], clock)
+    if any(table.labels.get(name, Label()).unit for name in DOWNTIME[1:]):
+        warn_of_unlabelled(table, [name for name in DOWNTIME if name in table.filled], downtime)
+    if fault := differing_currencies({name: table.labels[name].currency for name in table.filled}):
+        table.fault(None, "", fault)
+    return clock
+
+
+class _Reader:
+    """Turns rows into tasks. `clock` is the header's label for their times and rates."""
+
+    def __init__(
+        self, table: Table, clock: Label, words: dict[str, str], logs: Mapping[str, Records]
+    ) -> None:
+        self.table, self.clock, self.words, self.logs = table, clock, words, logs
+        self.unit_columns = [i for i, column in table.unknown.items() if holds_units(column)]
+        self.costs = [name for name in table.filled if name.endswith("_cost") and name in COLUMNS]
+        self.header = tuple((title, table.columns.get(i)) for i, title in enumerate(table.titles))
+
+    def task(self, row: Row) -> Task | None:
+        table = self.table
+        numeric = [name for name in row.cells if name in COLUMNS and COLUMNS[name].rule]
+        given: dict[str, Any] = {name: table.number(row, name) for name in numeric}
+        unread = {name for name, value in given.items() if value is None}
+        given |= dict.fromkeys(unread, 1.0)  # a cell with a fault is still not a missing one
+        name, category = table.text(row, "name"), self._category(row)
+        faults = [] if name else [("name", "the task has no name. Give it one, or remove the row.")]
+        log = None if given.keys() & WAYS else self.logs.get(word_key(name))
+        faults += [*self._unit_faults(row, log), *self._currency_faults(row)]
+        if given.get("channels", 1) > 1 and "required" not in given:
+            table.warn(
+                f"row {row.number} leaves required blank, so any one of its channels is taken to "
+                "be enough."
+            )
+        if category not in EVIDENT:
+            faults += figure_faults(given, category, log is not None)
+            faults += [f for f in conflicts(given) if not unread & {"channels", "required"}]
+        for column, message in faults:
+            table.fault(row, column, message)
+        if faults or unread or name is None:
+            return None
+        task = Task(
+            name=name,
+            row=row.number,
+            item=None,
+            horizon=given.get("horizon"),
+            max_mfdt=given.get("max_mfdt") if category in EVIDENT else _max_mfdt(given),
+            max_mean_mfdt=given.get("max_mean_mfdt"),
+            category=category,
+            time_unit=table.text(row, "time_unit")
+            or self.clock.spelling
+            or (log.time_unit if log else None),
+            current_interval=given.get("current_interval"),
+            current_restoration_age=given.get("current_restoration_age"),
+            notes={c: table.text(row, c) for c in table.columns.values() if c not in COLUMNS},
+            _figures=given,
+            _header=self.header,
+            _cells=row.raw,
+            _source=table.source,
+        )
+        if category in EVIDENT:
+            return task
+        try:
+            return with_records(task, log) if log else replace(task, item=_item(given))
+        except InputError as error:
+            return replace(task, problem=str(error))
+
+    def _category(self, row: Row) -> int | None:
+        if "category" not in row.cells:
+            return None
+        cell = as_written(row.cells["category"])
+        category = names_a_category(self.words.get(word_key(cell), cell))
+        if category is None:
+            self.table.fault(
+                row,
+                "category",
+                f"{cell!r} is not clearly one of MSG-3's categories, 5 to 9, where 8 is hidden and "
+                f"affects safety, and 9 is hidden and does not. Give the number, or say "
+                f"{option('--words', self.words | {cell: 'NUMBER'})}",
+            )
+        return category
+
+    def _unit_faults(self, row: Row, log: Records | None) -> list[tuple[str, str]]:
+        """Compare every place that says what unit the row's times are in."""
+        table, stated = self.table, self.table.text(row, "time_unit")
+        units = {
+            "the row": stated and (same_unit(stated), stated),
+            "the header": self.clock.unit and (self.clock.unit, self.clock.text),
+            **{
+                f"its column {table.titles[i]}": (same_unit(text), text)
+                for i in self.unit_columns
+                if i < len(row.raw) and not is_blank(text := as_written(row.raw[i]))
+            },
+        }
+        if log and (logged := log.time_unit or log._unit):
+            if not any(units.values()):
+                table.warn(
+                    f"row {row.number} has no time_unit, so its times are taken to be in {logged}, "
+                    "like its records."
+                )
+            units["its records"] = same_unit(logged), logged
+        named = [(place, *unit) for place, unit in units.items() if unit]
+        return [
             (
                 "time_unit",
-                f"the row is in {unit} and the header in {table.time_unit}. Nothing is converted.",
+                f"{named[0][0]} is in {named[0][2]} and {place} in {text}. Nothing is converted, "
+                "so use one unit.",
             )
-        )
-    if given.get("channels", 1) > 1 and "required" not in given:
-        table.warn(
-            f"row {row.number} leaves required blank, so any one of its channels is taken to be "
-            f"enough."
-        )
-    if log and log.time_unit and unit and same_unit(unit) != same_unit(log.time_unit):
-        faults.append(
-            ("time_unit", f"the row is in {unit} and its records in {log.time_unit}. Convert one.")
-        )
-    elif log and log.time_unit and not unit:
-        table.warn(
-            f"row {row.number} has no time_unit, so its times are taken to be in {log.time_unit}, "
-            f"like its records."
-        )
-    if category not in EVIDENT:
-        faults += [
-            *(() if log else _process_faults(given)),
-            *_cost_faults(given),
-            *_limit_faults(given, category),
-        ]
-        faults += [f for f in conflicts(given) if not unread & {"channels", "required"}]
-    for column, message in faults:
-        table.fault(row, column, message)
-    if faults or unread or name is None:
-        return None
-    item, problem = None, None
-    if category not in EVIDENT:
-        try:
-            process = (
-                log.fit(shape=given.get("shape"), coverage=given.get("coverage", 1))
-                if log
-                else _process(given)
-            )
-            item = HiddenFunction(process=process, **{k: given[k] for k in RULES if k in given})
-        except InputError as error:
-            problem = str(error).replace("with shape=,", "in the column shape,")
-        if "max_risk" in given:
-            given["max_mfdt"] = given["max_risk"] / given["demand_rate"]
-    copied = ("horizon", "max_mfdt", "max_mean_mfdt", "current_interval", "current_restoration_age")
-    return Task(
-        name=name,
-        row=row.number,
-        item=item,
-        category=category,
-        time_unit=unit or (log.time_unit if log else None),
-        problem=problem,
-        notes={c: table.text(row, c) for c in table.columns.values() if c not in COLUMNS},
-        **{key: given.get(key) for key in copied},
-    )
+            for place, unit, text in named
+            if unit != named[0][1]
+        ][:1]
+
+    def _currency_faults(self, row: Row) -> list[tuple[str, str]]:
+        typed = {
+            name: currency_in(cell)
+            for name in self.costs
+            if isinstance(cell := row.cells.get(name), str) and not (cell[0] + cell[-1]).isdigit()
+        }
+        if not any(typed.values()):
+            return []
+        headed = {f"the header of {n}": self.table.labels[n].currency for n in self.costs}
+        return [("", fault)] if (fault := differing_currencies(typed | headed)) else []
 
 
-def _process(given: Mapping[str, float]) -> PowerLaw:
+def _item(given: Mapping[str, float]) -> HiddenFunction:
     if "failure_rate" in given:
-        return PowerLaw.constant(rate=given["failure_rate"])
-    return PowerLaw(scale=given.get("scale") or given["mtbf"], shape=given.get("shape", 1))
+        return item_of(given, PowerLaw.constant(rate=given["failure_rate"]))
+    scale = given.get("scale") or given["mtbf"]
+    return item_of(given, PowerLaw(scale=scale, shape=given.get("shape", 1)))
 
 
-def _category(table: Table, row: Row) -> int | None:
-    if "category" not in row.cells:
-        return None
-    cell = as_written(row.cells["category"])
-    words = {
-        "hiddensafety": "8",
-        "hiddennonsafety": "9",
-        "hiddeneconomic": "9",
-        "evidentsafety": "5",
-        "evidentoperational": "6",
-        "evidenteconomic": "7",
-    }
-    if found := re.fullmatch(
-        r"(?:fec|cat|category)? ?([5-9])(?:[.,]0+)?", words.get(squeezed(cell), cell), re.I
-    ):
-        return int(found[1])
-    table.fault(row, "category", f"{cell!r} is not one of MSG-3's categories, 5 to 9.")
-    return None
-
-
-def _process_faults(given: Mapping[str, float]) -> Iterator[tuple[str, str]]:
-    ways = [name for name in _WAYS if name in given]
-    if not ways:
-        yield (
-            "scale",
-            "there are no failure figures. Give scale and shape, mtbf, failure_rate, or --records "
-            "with this name in their column task.",
-        )
-    elif len(ways) > 1:
-        yield ways[1], f"the row has both {' and '.join(ways)}. Keep one."
-    elif ways == ["scale"] and "shape" not in given:
-        yield "shape", "scale needs a shape. Give 1 for a constant failure rate."
-    elif ways != ["scale"] and given.get("shape", 1) != 1:
-        yield (
-            "shape",
-            f"{ways[0]} means a constant rate, so shape 1. For another shape, give scale.",
-        )
-
-
-def _cost_faults(given: Mapping[str, float]) -> Iterator[tuple[str, str]]:
-    if has_costs(given):
-        for name in missing_costs(given):
-            yield name, f"the row has costs, so it needs {name} too. A blank is never taken as 0."
-    if "current_restoration_age" in given:
-        if "current_interval" not in given:
-            yield "current_interval", "current_restoration_age needs today's interval too."
-        if has_costs(given) and "restoration_cost" not in given:
-            yield "restoration_cost", "today's plan restores the unit, so give what that costs."
-
-
-def _limit_faults(given: Mapping[str, float], category: int | None) -> Iterator[tuple[str, str]]:
+def _max_mfdt(given: Mapping[str, float]) -> float | None:
+    """Return the strictest limit on each cycle, however the row states it."""
+    limits = [given["max_mfdt"]] if "max_mfdt" in given else []
     if "max_risk" in given:
-        if "max_mfdt" in given:
-            yield "max_risk", "the row has both max_mfdt and max_risk. Keep one."
-        elif "demand_rate" not in given:
-            yield "demand_rate", "max_risk needs demand_rate, to turn it into a limit on the MFDT."
-        elif given["max_risk"] >= given["demand_rate"]:
-            yield (
-                "max_risk",
-                "it is not below demand_rate, so it limits nothing. Are both per the same unit of "
-                "time?",
-            )
-    elif category == 8 and not {"max_mfdt", "max_mean_mfdt"} & set(given):
-        yield (
-            "max_mfdt",
-            "category 8 affects safety, so it needs max_mfdt, max_risk or max_mean_mfdt.",
-        )
+        limits.append(given["max_risk"] / given["demand_rate"])
+    if "min_availability" in given:
+        limits.append(float(1 - Decimal(repr(given["min_availability"]))))
+    return min(limits, default=None)

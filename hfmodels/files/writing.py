@@ -6,8 +6,10 @@ import json
 import math
 import os
 import re
-import tempfile
-from collections.abc import Iterable, Mapping, Sequence
+import secrets
+import shutil
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from hfmodels.errors import InputError
@@ -17,18 +19,12 @@ FORMAT_VERSION = 1
 ENDINGS = (".csv", ".xlsx", ".json", ".html")
 
 
-def to_json(rows: Rows) -> str:
-    """Return the rows as JSON, with null for whatever is not finite."""
-    body = [{key: _finite(value) for key, value in row.items()} for row in rows]
-    return (
-        json.dumps(
-            {"format_version": FORMAT_VERSION, "rows": body},
-            indent=1,
-            ensure_ascii=False,
-            allow_nan=False,
-        )
-        + "\n"
-    )
+def to_json(rows: Rows, summary: Mapping[str, object] | None = None) -> str:
+    """Return the rows and their summary as JSON, with null for whatever is not finite."""
+    document: dict[str, object] = {"format_version": FORMAT_VERSION, "rows": _finite(rows)}
+    if summary is not None:
+        document["summary"] = _finite(summary)
+    return json.dumps(document, indent=1, ensure_ascii=False, allow_nan=False) + "\n"
 
 
 def to_csv(rows: Rows) -> str:
@@ -83,13 +79,31 @@ def check_target(target: Path, endings: Sequence[str], inputs: Iterable[Path | N
         raise InputError(f"{target} is also an input. Choose another name for the output.")
 
 
-def write_file(target: Path, content: bytes) -> None:
-    """Write a file whole, or leave the earlier one as it was."""
+@contextmanager
+def scratch_folder(parent: Path) -> Iterator[Path]:
+    """Yield a new folder in `parent`, for drafts that are then moved into place.
+
+    It is not made by `tempfile`, whose folders are private on Windows. Files moved out of one stay
+    private, and it tries without end where it may not write.
+    """
+    folder = parent / f".hfmodels-{secrets.token_hex(8)}"
+    folder.mkdir()
     try:
-        with tempfile.TemporaryDirectory(prefix=".hfmodels-", dir=target.parent) as scratch:
-            draft = Path(scratch, "draft")
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def write_file(target: Path, content: bytes) -> None:
+    """Write a file whole, or leave the earlier one as it was. Links and permissions are kept."""
+    real = Path(os.path.realpath(target))
+    try:
+        with scratch_folder(real.parent) as scratch:
+            draft = scratch / "draft"
             draft.write_bytes(content)
-            draft.replace(target)
+            if real.exists():
+                shutil.copymode(real, draft)
+            draft.replace(real)
     except OSError as error:
         raise OSError(error.errno, error.strerror, os.fspath(target)) from None
 
@@ -114,6 +128,8 @@ def _lines(rows: Rows) -> Iterable[list[object]]:
 
 
 def _finite(value: object) -> object:
-    if isinstance(value, tuple):
+    if isinstance(value, dict):
+        return {key: _finite(each) for key, each in value.items()}
+    if isinstance(value, tuple | list):
         return list(map(_finite, value))
     return None if isinstance(value, float) and not math.isfinite(value) else value

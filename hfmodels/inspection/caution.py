@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from hfmodels.errors import NoOptimumError, number
 from hfmodels.inspection.item import HiddenFunction
@@ -11,6 +11,48 @@ from hfmodels.inspection.plan import Plan
 from hfmodels.process import PowerLaw
 
 Answer = TypeVar("Answer")
+ROUNDING = 1e-9
+"""The share by which a figure may pass its limit through rounding alone."""
+
+
+class Standing(NamedTuple):
+    """The figure that one limit is on, and the `process` under which the plan reaches it."""
+
+    on_mean: bool
+    value: float
+    limit: float
+    process: PowerLaw
+
+    @property
+    def broken(self) -> bool:
+        """Whether the figure is over its limit."""
+        return self.value > self.limit * (1 + ROUNDING)
+
+    def text(self, fewest: int = 4) -> str:
+        """Write the figure, with enough digits to show on which side of its limit it lies."""
+        for digits in range(fewest, 12):
+            text = f"{self.value:.{digits}g}"
+            if (float(text) > self.limit) == self.broken:
+                return text
+        return f"{self.limit:g}"
+
+
+def standings(plan: Plan, limits: Limits) -> list[Standing]:
+    """Return the figure that each limit is on. With a confidence, it is at the region's edge."""
+    found = []
+    for on_mean, limit in ((False, limits.max_mfdt), (True, limits.max_mean_mfdt)):
+        if limit is None:
+            continue
+
+        def figure(process: PowerLaw, on_mean: bool = on_mean) -> float:
+            judged = plan if process is plan.item.process else plan._under(process)
+            return judged._at_worst(Limits())[on_mean]
+
+        process = plan.item.process
+        if limits.confidence:
+            process = process._worst_plausible(limits.confidence, figure)
+        found.append(Standing(on_mean, figure(process), limit, process))
+    return found
 
 
 def with_confidence(
@@ -40,7 +82,11 @@ def with_confidence(
             def load(process: PowerLaw, plan: Plan = plan) -> float:
                 return plan._under(process)._load(bare)
 
-            if plan._load(limits) <= 1 + 1e-9 < load(worst := fit._worst_plausible(level, load)):
+            if (
+                plan._load(limits)
+                <= 1 + ROUNDING
+                < load(worst := fit._worst_plausible(level, load))
+            ):
                 harmful.append(worst)
         if not harmful:
             return answer, limits

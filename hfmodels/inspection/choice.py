@@ -19,6 +19,7 @@ from hfmodels.inspection.item import HiddenFunction, prices
 from hfmodels.inspection.limits import Limits
 from hfmodels.inspection.plan import Plan
 from hfmodels.inspection.unavailability import Method
+from hfmodels.inspection.weaknesses import weaknesses
 
 
 class NotWorthwhileError(NoOptimumError):
@@ -45,7 +46,7 @@ def check_search(
     if prices(item, restore=restore).inspection == 0 and intervals is None:
         raise NoOptimumError(
             "Inspections are free, so nothing bounds their number. Give inspection_cost above 0, "
-            "or the intervals to choose from."
+            "or the intervals or check packages to choose from."
         )
     return offered_intervals(intervals)
 
@@ -85,9 +86,8 @@ def check_cap(cycles: float, cost: float) -> None:
     if cycles > MAX_CYCLES:
         error = PastCapError(
             f"The best plan would need more than {MAX_CYCLES:,} cycles, the most that a plan "
-            "holds. This comes of a shape barely above 1, nearly free inspections, a very "
-            "strict limit, or a confidence that the records cannot support. Offer longer "
-            "intervals, plan over a shorter horizon, or hold a fitted shape fixed."
+            "holds. Look for a shape barely above 1, nearly free inspections, a very strict limit, "
+            "a very long horizon, or records too few for the confidence that is asked."
         )
         error.cost = cost
         raise error
@@ -108,12 +108,17 @@ def none_within(limits: Limits, safest: Plan) -> OutOfReachError:
         if worst > (limits.max_mfdt or 1)
         else f"a mean MFDT of {mean:.3g}"
     )
+    # However often one inspects, the faults that inspections miss stay until restoration.
+    shorter_would_do = safest.item.coverage == 1 or safest.restoration_age is not None
+    if not shorter_would_do and safest.horizon:
+        endless = (np.array(safest.horizon / 1e15), np.array(1e15), safest.start_age, False)
+        shorter_would_do = bool(limits.load_of_cycles(safest.item, *endless, safest.method) < 1)
     return out_of_reach(
         safest.item,
         worst,
         mean,
-        f"Every offered interval breaks {limits}: the best, {safest.interval:g}, gives {figure}. "
-        f"Offer a shorter interval.",
+        f"Every offered interval breaks {limits}: the best, {safest.interval:g}, gives {figure}."
+        + (" Offer a shorter interval." if shorter_would_do else ""),
     )
 
 
@@ -127,22 +132,8 @@ def chosen(plan: Plan, limits: Limits, without_limit: Callable[[], Plan] | None)
             ApproximationWarning,
             stacklevel=3,
         )
-    mean_limit = None if limits.max_mfdt or plan.strategy == "redesign" else limits.max_mean_mfdt
-    if mean_limit and plan.worst_mfdt > 2 * mean_limit:
-        warnings.warn(
-            f"The mean MFDT is within {mean_limit:g}, but the worst cycle has "
-            f"{plan.worst_mfdt:.3g}, over twice that. Give max_mfdt to limit every cycle.",
-            PlanWarning,
-            stacklevel=3,
-        )
-    oldest = getattr(plan.item.process, "oldest_age", None)
-    if oldest and (reach := (plan._cycles.age + plan._cycles.length).max(initial=0)) > 1.5 * oldest:
-        warnings.warn(
-            f"This plan reaches an age of {reach:.4g}, well past the oldest in the records, "
-            f"{oldest:.4g}. Nothing shows that the fit holds there, so review it as units age.",
-            PlanWarning,
-            stacklevel=3,
-        )
+    for weakness in weaknesses(plan, limits):
+        warnings.warn(weakness, PlanWarning, stacklevel=3)
     return marked(plan, limits, without_limit)
 
 

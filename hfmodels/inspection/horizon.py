@@ -223,7 +223,7 @@ def _offered(
     if not fitting.size:
         raise NoOptimumError(
             f"Every offered interval is longer than the horizon of {span:g}: the shortest is "
-            f"{offered[0]:g}. Offer a shorter one, or leave out intervals."
+            f"{offered[0]:g}. Offer a shorter one, or allow any interval."
         )
     too_many = span / fitting * (1 - SLIVER) > MAX_CYCLES
     plans = [_covering(item, each, span, age, method) for each in fitting[~too_many].tolist()]

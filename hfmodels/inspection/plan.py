@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal, get_args
 
 import numpy as np
 
-from hfmodels.display import Summary, as_text
+from hfmodels.display import Summary, as_text, rounded_down
 from hfmodels.errors import Array, InputError, NoOptimumError, number, numbers, one_of
 from hfmodels.inspection.cost import (
     check_costing,
@@ -315,7 +315,9 @@ class Plan(Summary):
     def __repr__(self) -> str:
         parts = [str(self.strategy)]
         if self.times:
-            length = f"cycles of {as_text(self.interval)}" if self.interval else "unequal cycles"
+            length = "unequal cycles"
+            if self.interval:
+                length = f"cycles of {rounded_down(self.interval)}"
             parts.append(f"{self.inspections or 'endless'} {length}")
         if self.cost_rate is not None:
             parts.append(f"cost rate {as_text(self.cost_rate)}")

@@ -1,7 +1,8 @@
 """Why an option won or lost, in words for a review board."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable
 
+from hfmodels.inspection.caution import Standing, standings
 from hfmodels.inspection.item import HiddenFunction, worsens
 from hfmodels.inspection.limits import Limits
 from hfmodels.inspection.plan import Plan
@@ -18,6 +19,7 @@ NOT_WORTHWHILE = "Every such plan costs more than the failures that it would pre
 PAST_CAP = "It would take over 100,000 inspections, and cost more than the chosen plan."
 PAST_HORIZON = "This check does not fall within the horizon."
 REQUIRED = "The failure affects safety, so a task is required whatever it costs."
+_KINDS = {"inspect": "inspection alone", "inspect and restore": "inspection with restoration"}
 
 
 def needs_horizon(item: HiddenFunction) -> str:
@@ -33,33 +35,36 @@ def needs_horizon(item: HiddenFunction) -> str:
     )
 
 
-def won(best: Plan, limits: Limits, checks: Mapping[str, float]) -> str:
-    """Say why the best plan was chosen."""
+def won(best: Plan, limits: Limits, strategies: Collection[str], on_checks: bool) -> str:
+    """Say why the best plan was chosen from those of these strategies."""
     footing = f"over the horizon of {best.horizon:,.10g}" if best.horizon else "in the long run"
+    kinds = " or ".join(_KINDS[strategy] for strategy in _KINDS if strategy in strategies)
+    among = (
+        f"{kinds or 'inspection'}, {'on the checks offered' if on_checks else 'at equal intervals'}"
+    )
+    figures = standings(best, limits)
     if best.strategy == "redesign":
-        remedy = "add a shorter check, " * bool(checks)
-        if worsens(best.item) and best.item.restoration_cost is None:
-            remedy += (
-                "restore it (give restoration_cost and the other costs to have that planned), "
-            )
-        return (
-            f"No task meets the limit: at best, {_breach(best, limits)}. The choices are to "
-            f"{remedy}improve the test, add redundancy, or fit a more reliable unit."
-        )
+        return f"Nothing meets the limit by {among}: at best, {breach(figures, limits)}."
     if best.strategy == "no task":
-        within = f" Even so, {_standing(best, limits)}." if limits else ""
+        within = f" Even so, {standing(figures, limits)}." if limits else ""
         return (
-            f"No task pays for itself {footing}: the expected accidents cost only "
+            f"Doing nothing is cheaper {footing} than {among}: the expected accidents cost only "
             f"{best._cost:.4g} per unit of time.{within}"
         )
-    within = f" that meets the limit: {_standing(best, limits)}" if limits else ""
-    return f"At {best._cost:.4g} per unit of time {footing}, it is the cheapest option{within}."
+    cheapest = f"At {best._cost:.4g} per unit of time {footing}, it is the cheapest plan of {among}"
+    if limits:
+        return f"{cheapest}, that meets the limit: {standing(figures, limits)}."
+    return f"{cheapest}, and cheaper than doing nothing."
 
 
-def fewest(plan: Plan, limits: Limits) -> str:
+def fewest(plan: Plan, limits: Limits, on_checks: bool) -> str:
     """Say why a plan was chosen when there are no costs to weigh."""
-    standing = _standing(plan, limits)
-    return f"With no costs given, these are the fewest inspections that meet the limit: {standing}."
+    kept = "today's age of restoration is kept" if plan.restoration_age else "nothing is restored"
+    among = "on the checks offered" if on_checks else "at equal intervals"
+    return (
+        f"With no costs given, {kept}, and these are the fewest inspections {among} that meet the "
+        f"limit: {standing(standings(plan, limits), limits)}."
+    )
 
 
 def lost(plan: Plan, best: Plan, limits: Limits) -> str:
@@ -77,35 +82,31 @@ def lost(plan: Plan, best: Plan, limits: Limits) -> str:
 
 def breaks(plan: Plan, limits: Limits) -> str:
     """Say how a plan breaks the limits."""
-    return f"It breaks the limit: {_breach(plan, limits)}."
+    return f"It breaks the limit: {breach(standings(plan, limits), limits)}."
 
 
 def out_of_reach(nearest: Plan, limits: Limits) -> str:
     """Say that no plan of a kind meets the limits."""
-    return f"It cannot meet the limit: at best, {_breach(nearest, limits)}."
+    return f"It cannot meet the limit: at best, {breach(standings(nearest, limits), limits)}."
 
 
-def _figures(plan: Plan, limits: Limits) -> list[tuple[str, float, float]]:
-    worst, mean = plan._at_worst(limits)
-    doubt = (
-        f", at the edge of the fit's {100 * limits.confidence:g}% region,"
-        if limits.confidence
-        else ""
-    )
-    both = (
-        (f"the worst cycle's MFDT{doubt}", worst, limits.max_mfdt),
-        (f"the mean MFDT{doubt}", mean, limits.max_mean_mfdt),
-    )
-    return [(name, value, limit) for name, value, limit in both if limit]
+def _name(figure: Standing, limits: Limits) -> str:
+    """Return the words for the figure that a limit is on."""
+    name = "the mean MFDT" if figure.on_mean else "the worst cycle's MFDT"
+    if not limits.confidence:
+        return name
+    return f"{name}, at the edge of the records' {100 * limits.confidence:g}% region,"
 
 
-def _standing(plan: Plan, limits: Limits) -> str:
+def standing(figures: Iterable[Standing], limits: Limits) -> str:
+    """Give each limit with the figure that it is on."""
     return " and ".join(
-        f"{name} is {value:.3g} against {limit:g}" for name, value, limit in _figures(plan, limits)
+        f"{_name(figure, limits)} is {figure.text(3)} against {figure.limit:g}"
+        for figure in figures
     )
 
 
-def _breach(plan: Plan, limits: Limits) -> str:
-    name, value, limit = max(_figures(plan, limits), key=lambda figure: figure[1] / figure[2])
-    digits = 3 if value > 1.01 * limit else 6
-    return f"{name} is {value:.{digits}g}, where {limit:g} is allowed"
+def breach(figures: Iterable[Standing], limits: Limits) -> str:
+    """Give the figure that is furthest over its limit."""
+    figure = max(figures, key=lambda each: each.value / each.limit)
+    return f"{_name(figure, limits)} is {figure.text(3)}, where {figure.limit:g} is allowed"

@@ -62,7 +62,7 @@ def optimize_restoration(
     ...     process=hf.PowerLaw(scale=10_000, shape=3), inspection_cost=30, repair_cost=170,
     ...     restoration_cost=1000, demand_rate=1e-5, accident_cost=100_000)
     >>> optimize_restoration(valve, max_mfdt=0.05)
-    <Plan: inspect and restore, 12 cycles of 645.19, cost rate 0.20362, worst MFDT 0.05 (exact)>
+    <Plan: inspect and restore, 12 cycles of 645.18, cost rate 0.20362, worst MFDT 0.05 (exact)>
     """
     limits = Limits(max_mfdt, max_mean_mfdt)
     offered = check_search(item, intervals, method, restore=True)

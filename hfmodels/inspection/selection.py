@@ -25,6 +25,7 @@ from hfmodels.inspection.item import HiddenFunction, is_steady, worsens
 from hfmodels.inspection.limits import Limits
 from hfmodels.inspection.lives import equal_lives, lives_at
 from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.remedies import Remedies
 from hfmodels.inspection.restoration import steady_inspection, with_restoration
 from hfmodels.inspection.series import Optimum
 
@@ -105,7 +106,8 @@ def select_task(
         on any inspection, and over a horizon the last life may be shorter.
     confidence
         For an item whose process is a :class:`Fit`: every option must meet the limits all over
-        the fit's likelihood region (a deviance of 3.84 at 0.95). Cost is judged at the estimate.
+        the fit's likelihood region. At 0.95 that is a deviance of 5.99, or with the shape held
+        fixed, 3.84 (more with one or two failures). Cost is judged at the estimate.
     require_task
         Never choose "no task", as MSG-3 demands for a hidden failure that affects safety.
 
@@ -117,6 +119,12 @@ def select_task(
         the shape.
     NoOptimumError
         If inspections are free and there are no packages, or the best plan has over 100,000 cycles.
+
+    Warns
+    -----
+    PlanWarning
+        If the plan keeps its limit only by averaging over a long cycle, if its worst cycle is over
+        twice a limit on the mean, or if it rests on few failures or reaches well past the records.
 
     Examples
     --------
@@ -155,7 +163,10 @@ def choose(
     again = partial(_best, item, span, checks, False, Limits())
     best = chosen(selection.best, limits, again)
     options = tuple(replace(o, plan=best) if o.chosen else o for o in selection.options)
-    return replace(selection, best=best, options=options)
+    reason = selection.reason
+    if best.strategy == "redesign":
+        reason += f" {Remedies(item, span, limits, list(checks.values())).sentence()}"
+    return Selection(best=best, reason=reason, options=options)
 
 
 def check_packages(packages: Mapping[str, float] | None) -> dict[str, float]:
@@ -221,7 +232,8 @@ def _select(
             horizon=span,
             _lowest=closest._at_worst(limits),
         )
-    why = reasons.won(best, limits, checks)
+    tried = {strategy for strategy, _, outcome in outcomes if not isinstance(outcome, str)}
+    why = reasons.won(best, limits, tried, bool(checks))
 
     def lost(outcome: Outcome) -> str:
         if isinstance(outcome, Plan):

@@ -1,138 +1,47 @@
-"""The decision for each row of a task list, with today's plan beside it."""
+"""Deciding each row of a task list, with today's plan beside it."""
 
 import warnings
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from decimal import ROUND_FLOOR, Context, Decimal
-from typing import NamedTuple
+from dataclasses import replace
 
+import numpy as np
+
+from hfmodels.display import rounded_down
 from hfmodels.errors import InputError, NoOptimumError, PlanWarning
-from hfmodels.estimation.fit import Fit
-from hfmodels.files.table import same_unit
-from hfmodels.files.tasks import EVIDENT, Task
+from hfmodels.estimation.clean import Bound
+from hfmodels.files.labels import same_unit
+from hfmodels.files.tasks import EVIDENT, Task, with_records
 from hfmodels.inspection import reasons, series
 from hfmodels.inspection.choice import OutOfReachError
-from hfmodels.inspection.closed_form import limiting_cost_rate
-from hfmodels.inspection.evaluation import repeating
+from hfmodels.inspection.given_life import fewest_in_life
 from hfmodels.inspection.horizon import longest_interval
-from hfmodels.inspection.item import HiddenFunction, has_costs, is_steady, worsens
+from hfmodels.inspection.item import HiddenFunction, has_costs
 from hfmodels.inspection.limits import Limits
 from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.remedies import Remedies
 from hfmodels.inspection.selection import Option, choose, named
+from hfmodels.planning.decision import Decision, instruction
+from hfmodels.planning.evidence import (
+    NeedsConfidenceError,
+    bound_caution,
+    has_estimate,
+    item_to_plan,
+)
+from hfmodels.planning.findings import fit_cautions
+from hfmodels.planning.today import judge
 
 _BATCH = 1000
-_FIGURES = (
-    "strategy",
-    "interval",
-    "inspection_package",
-    "inspections",
-    "restoration_age",
-    "restoration_package",
-    "cost_rate",
-    "worst_mfdt",
-    "mean_mfdt",
-    "peak_unavailability",
-)
-
-
-class Today(NamedTuple):
-    """How the current plan does. `plan` is None if it is judged as an endless limit."""
-
-    plan: Plan | None
-    cost_rate: float | None
-    worst_mfdt: float
-    breaks_limit: bool | None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Decision:
-    """What to do about one task. With no `plan`, `reason` says why not."""
-
-    task: Task
-    plan: Plan | None = None
-    reason: str
-    options: tuple[Option, ...] = ()
-    today: Today | None = None
-    cautions: tuple[str, ...] = ()
-
-    @property
-    def unanswered(self) -> bool:
-        """Whether the row needs a plan, and has none."""
-        return self.plan is None and self.task.category not in EVIDENT
-
-    @property
-    def action(self) -> str:
-        """The decision as an instruction."""
-        plan, unit = self.plan, f" {self.task.time_unit}" if self.task.time_unit else ""
-        if plan is None:
-            return "Not planned" if self.unanswered else "Does not apply"
-        if plan.interval is None:
-            return plan.strategy.capitalize()
-        every = f"every {rounded_down(plan.interval)}{unit}"
-        text = (
-            f"Inspect at each {plan.inspection_package} check ({every})"
-            if plan.inspection_package
-            else f"Inspect {every}"
-        )
-        if plan.restoration_age is None:
-            return (
-                f"{text}, up to an age of {rounded_down(plan.horizon)}{unit}"
-                if plan.horizon
-                else text
-            )
-        when = (
-            f"each {plan.restoration_package} check"
-            if plan.restoration_package
-            else f"inspection {plan.inspections}"
-        )
-        return f"{text}, and restore at {when} (after {rounded_down(plan.restoration_age)}{unit})"
-
-    @property
-    def figures(self) -> list[str]:
-        """The cost rate and the worst MFDT of the plan, and then of today's, for people."""
-        values = [
-            getattr(side, name, None)
-            for side in (self.plan, self.today)
-            for name in ("cost_rate", "worst_mfdt")
-        ]
-        texts = ["–" if value is None else f"{value:.4g}" for value in values]
-        return [
-            *texts[:3],
-            texts[3] + " (breaks the limit)" * bool(self.today and self.today.breaks_limit),
-        ]
-
-    def row(self) -> dict[str, object]:
-        """Return the decision as one row of output."""
-        task, today = self.task, self.today
-        return {
-            "name": task.name,
-            **{name: getattr(self.plan, name, None) for name in _FIGURES},
-            **{
-                n: getattr(task, n)
-                for n in ("max_mfdt", "max_mean_mfdt", "horizon", "category", "time_unit")
-            },
-            "current_interval": task.current_interval,
-            "current_restoration_age": task.current_restoration_age,
-            **{
-                f"current_{n}": getattr(today, n, None)
-                for n in ("cost_rate", "worst_mfdt", "breaks_limit")
-            },
-            **{n: getattr(task.item and task.item.process, n, None) for n in ("scale", "shape")},
-            "reason": self.reason,
-            "warning": " ".join(self.cautions) or None,
-            **task.notes,
-        }
-
-
-def rounded_down(time: float) -> str:
-    """Write a time to five digits, never longer than it is, since longer may break a limit."""
-    return f"{Context(5, ROUND_FLOOR).create_decimal(Decimal(f'{time:.10g}')).normalize():f}"
+Checks = Mapping[str, float]
+"""Each check package's interval, by its name. It is empty if any interval will do."""
 
 
 def check_units(tasks: Sequence[Task]) -> None:
     """Refuse a list whose rows cannot share one set of check packages."""
-    units = {same_unit(t.time_unit): t for t in reversed(tasks) if t.time_unit and t.item}
+    units = {
+        same_unit(task.time_unit): task
+        for task in reversed(tasks)
+        if task.time_unit and task.category not in EVIDENT
+    }
     if len(units) > 1:
         found = ", ".join(
             f"{t.time_unit} in row {t.row}" for t in sorted(units.values(), key=lambda t: t.row)
@@ -144,7 +53,7 @@ def check_units(tasks: Sequence[Task]) -> None:
 
 
 def decide_all(
-    tasks: Sequence[Task], packages: Mapping[str, float] | None, confidence: float | None
+    tasks: Sequence[Task], checks: Checks, confidence: float | None
 ) -> Iterator[Decision]:
     """Plan each task in turn. Those that the series can solve go through it many at a time."""
     for start in range(0, len(tasks), _BATCH):
@@ -154,119 +63,180 @@ def decide_all(
             for task in batch
             if task.item
             and task.max_mfdt
-            and not (packages or task.horizon)
+            and not (checks or task.horizon)
             and series.applies(task.item, Limits(task.max_mfdt, task.max_mean_mfdt))
         }
         found = series.solve(
             [item for item, _ in quick.values()], [limit for _, limit in quick.values()]
         )
         known = dict(zip(quick, found, strict=True))
-        yield from (_decide(task, packages, confidence, known.get(task.row)) for task in batch)
+        for task in batch:
+            decision = _decide(task, checks, confidence, known.get(task.row))
+            cautions = (*_about_records(decision, checks, confidence), *decision.cautions)
+            yield (
+                replace(decision, cautions=tuple(dict.fromkeys(cautions))) if cautions else decision
+            )
 
 
 def _decide(
-    task: Task,
-    packages: Mapping[str, float] | None,
-    confidence: float | None,
-    known: series.Optimum | None,
+    task: Task, checks: Checks, confidence: float | None, known: series.Optimum | None = None
 ) -> Decision:
     """Plan one task. A question with no answer gives a decision with the reason, not an error."""
-    if task.problem:
-        return Decision(task=task, reason=task.problem)
-    if task.item is None:
-        return Decision(
-            task=task,
-            reason=f"Category {task.category} is evident, so failure finding does not apply.",
-        )
-    limits, today = Limits(task.max_mfdt, task.max_mean_mfdt), None
-    with warnings.catch_warnings(record=True, action="always", category=PlanWarning) as caught:
-        if confidence and not isinstance(task.item.process, Fit):
-            warnings.warn(
-                "Its failure figures are not from records, so --confidence does not apply.",
-                PlanWarning,
-                stacklevel=1,
-            )
-            confidence = None
+    if task.category in EVIDENT:
+        reason = f"Category {task.category} is evident, so failure finding does not apply."
+        return Decision(task=task, reason=reason)
+    applied = confidence if task._records else None
+    limits = Limits(task.max_mfdt, task.max_mean_mfdt, confidence=applied)
+    try:
+        item = item_to_plan(task, confidence)
+    except InputError as error:
+        offer = _offer_confidence(task, checks) if isinstance(error, NeedsConfidenceError) else ""
+        unjudged = "Today's plan cannot be judged, for the same reason that the row is not planned."
+        cautions: tuple[str, ...] = (unjudged,) if task.current_interval else ()
+        return Decision(task=task, limits=limits, reason=f"{error}{offer}", cautions=cautions)
+    decision = _answered(task, item, limits, checks, known)
+    if limits.confidence and has_estimate(item.process):
+        hopeful = _answered(task, item, replace(limits, confidence=None), checks, known)
+        decision = replace(decision, at_estimate=hopeful.plan)
+    if task.current_interval is not None:
         try:
-            today = _today(task, task.item, limits, confidence)
+            today = judge(task, item, limits, list(checks.values()))
+            cautions = (*decision.cautions, *today.cautions)
+            decision = replace(decision, today=today, cautions=cautions)
         except InputError as error:
-            warnings.warn(f"Today's plan cannot be judged: {error}", PlanWarning, stacklevel=1)
+            cautions = (*decision.cautions, f"Today's plan cannot be judged. {error}")
+            decision = replace(decision, cautions=cautions)
+    if decision.plan and decision.plan.strategy == "redesign":
+        return _unless_unproven(decision, item, checks)
+    if better := _today_is_better(decision, checks):
+        return replace(decision, cautions=(*decision.cautions, better))
+    return decision
+
+
+def _answered(
+    task: Task, item: HiddenFunction, limits: Limits, checks: Checks, known: series.Optimum | None
+) -> Decision:
+    options: tuple[Option, ...] = ()
+    plan: Plan | None = None
+    with warnings.catch_warnings(record=True, action="always", category=PlanWarning) as caught:
         try:
-            plan, reason, options = _answer(task, task.item, limits, packages, confidence, known)
+            if has_costs(vars(item)):
+                bare, required = replace(limits, confidence=None), task.category == 8
+                found = choose(
+                    item, task.horizon, bare, checks or None, limits.confidence, required, known
+                )
+                plan, reason, options = found.best, found.reason, found.options
+            else:
+                plan, reason = _fewest(task, item, limits, checks)
         except (InputError, NoOptimumError) as error:
-            plan, reason, options = None, str(error), ()
-    cautions = tuple(str(w.message) for w in caught or () if issubclass(w.category, PlanWarning))
+            reason = str(error)
     return Decision(
-        task=task, plan=plan, reason=reason, options=options, today=today, cautions=cautions
+        task=task,
+        item=item,
+        limits=limits,
+        plan=plan,
+        reason=reason,
+        options=options,
+        cautions=tuple(str(w.message) for w in caught or () if issubclass(w.category, PlanWarning)),
     )
 
 
-def _answer(
-    task: Task,
-    item: HiddenFunction,
-    limits: Limits,
-    packages: Mapping[str, float] | None,
-    confidence: float | None,
-    known: series.Optimum | None,
-) -> tuple[Plan, str, tuple[Option, ...]]:
-    question = {name: getattr(task, name) for name in ("horizon", "max_mfdt", "max_mean_mfdt")}
-    if has_costs(vars(item)):
-        found = choose(item, task.horizon, limits, packages, confidence, task.category == 8, known)
-        return found.best, found.reason, found.options
+def _fewest(task: Task, item: HiddenFunction, limits: Limits, checks: Checks) -> tuple[Plan, str]:
+    """Plan a row that has no costs. It keeps today's age of restoration, if it has one."""
     if not limits:
         raise InputError(
             "The row has no costs and no limit, so there is nothing to plan by. Give either."
         )
+    life, offered = task.current_restoration_age, np.array([*checks.values()]) if checks else None
+    if life and task.horizon and life >= task.horizon * (1 - 1e-9):
+        life = None
     try:
-        plan = longest_interval(
-            item,
-            intervals=list(packages.values()) if packages else None,
-            confidence=confidence,
-            **question,
-        )
-    except OutOfReachError as error:
-        return (
-            error.nearest,
-            reasons.won(error.nearest, replace(limits, confidence=confidence), packages or {}),
-            (),
-        )
-    return named(plan, packages or {}), reasons.fewest(plan, plan._limits), ()
-
-
-def _today(
-    task: Task, item: HiddenFunction, limits: Limits, confidence: float | None
-) -> Today | None:
-    if task.current_interval is None:
-        return None
-    if task.horizon or task.current_restoration_age or is_steady(item):
-        plan = repeating(item, task.current_interval, task.current_restoration_age, task.horizon)
-        if confidence and limits:
-            worst = item.process._worst_plausible(
-                confidence, lambda law: plan._under(law)._load(limits)
+        if life:
+            bare = replace(limits, confidence=None)
+            plan = fewest_in_life(item, life, task.horizon, bare, offered, limits.confidence)
+        else:
+            plan = longest_interval(
+                item,
+                max_mfdt=limits.max_mfdt,
+                max_mean_mfdt=limits.max_mean_mfdt,
+                horizon=task.horizon,
+                intervals=offered,
+                confidence=limits.confidence,
             )
-            doubted = replace(limits, doubts=(worst,), confidence=confidence)
-            if plan._load(limits) <= 1 < plan._load(doubted):
-                warnings.warn(
-                    f"Today's plan keeps the limit only at the estimate. "
-                    f"{reasons.breaks(plan, doubted)}",
-                    PlanWarning,
-                    stacklevel=1,
-                )
-            limits = doubted
-        return Today(
-            plan, plan.cost_rate, plan.worst_mfdt, plan._load(limits) > 1 if limits else None
+    except OutOfReachError as error:
+        remedies = Remedies(item, task.horizon, limits, list(checks.values()), life)
+        strategy = "inspect and restore" if life else "inspect"
+        why = reasons.won(error.nearest, limits, [strategy], bool(checks))
+        kept = f" Today's restoration after {rounded_down(life)} is kept." if life else ""
+        return error.nearest, f"{why}{kept} {remedies.sentence()}"
+    return named(plan, checks), reasons.fewest(plan, limits, bool(checks))
+
+
+def _offer_confidence(task: Task, checks: Checks) -> str:
+    """Offer a confidence as the way on, if it would give the row a plan."""
+    tried = _decide(task, checks, 0.95)
+    if tried.plan:
+        either = "Give" if isinstance(tried.item and tried.item.process, Bound) else "Or give"
+        return f" {either} a confidence, such as --confidence 0.95, to plan for the worst case."
+    return " A confidence is not enough by itself: with --confidence 0.95 they give no plan either."
+
+
+def _unless_unproven(decision: Decision, item: HiddenFunction, checks: Checks) -> Decision:
+    """Withdraw a redesign, if the unit is known to be good enough or is not known not to be."""
+    hopeful = decision.at_estimate
+    if decision.today and decision.today.verdict == "keeps":
+        searched = "on the checks offered" if checks else "of equal cycles"
+        lead = f"Today's plan keeps the limit, so it can stay, but no plan {searched} does."
+    elif hopeful and hopeful.strategy != "redesign":
+        lead = (
+            "The records are too few to show that any plan keeps the limit at this confidence. At "
+            f"the estimate one does: {instruction(hopeful, decision.task.time_unit)}."
         )
-    if not worsens(item):
+    elif not has_estimate(item.process):
+        lead = "The records are too few to show whether any plan keeps the limit."
+    else:
+        return decision
+    return replace(decision, plan=None, reason=f"{lead} {decision.reason}")
+
+
+def _today_is_better(decision: Decision, checks: Checks) -> str | None:
+    """Say so, if today's plan is sound and beats all those among which the search was made."""
+    plan, today = decision.plan, decision.today
+    if not (plan and today and today.plan) or (decision.limits and today.verdict != "keeps"):
         return None
-    cost = float(limiting_cost_rate(item, task.current_interval)) if has_costs(vars(item)) else None
-    return Today(None, cost, 1.0, True if limits else None)
+    if plan.cost_rate is not None and today.cost_rate is not None:
+        better = today.cost_rate < 0.999 * plan.cost_rate
+        how = f"costs less ({today.cost_rate:.4g} against {plan.cost_rate:.4g})"
+    elif plan.inspections and today.plan.inspections:
+        better, how = today.plan.inspections < plan.inspections, "takes fewer inspections"
+    else:
+        longer = (today.plan.interval or 0) > (plan.interval or 0) * (1 + 1e-6)
+        better, how = longer, "takes fewer inspections"
+    if not better:
+        return None
+    sound = "keeps the limit and " if decision.limits else ""
+    why = "it does not fall on the checks offered" if checks else "its cycles or lives are unequal"
+    return f"Today's plan {sound}{how}, so it may be worth keeping. It was not an option, as {why}."
 
 
-def summary(decisions: Sequence[Decision]) -> list[str]:
-    """Return the sentences that sum up a list."""
-    kinds = Counter(d.plan.strategy if d.plan else d.action.lower() for d in decisions)
-    counts = ", ".join(f"{n:,} {kind}" for kind, n in kinds.most_common())
-    lines = [f"{len(decisions):,} task{'s' * (len(decisions) > 1)}: {counts}."]
-    if unsafe := sum(bool(d.today and d.today.breaks_limit) for d in decisions):
-        lines.append(f"Today's plan breaks its limit for {unsafe:,} of them.")
-    return lines
+def _about_records(decision: Decision, checks: Checks, confidence: float | None) -> Iterator[str]:
+    """Yield the cautions that come from a row's records, or from its having none."""
+    task, records = decision.task, decision.task._records
+    if records is None:
+        if confidence and decision.item:
+            yield "Its failure figures are not from records, so --confidence does not apply."
+        return
+    if records._late_start and records._from_first_record:
+        with warnings.catch_warnings(action="ignore", category=PlanWarning):
+            other = _decide(with_records(task, records._from_first_record), checks, confidence)
+        outcome = f"{other.action}." if other.plan else f"Not planned. {other.reason}"
+        today = f" {other.today.sentence}" if other.today and other.today.verdict else ""
+        yield (
+            f"{records._late_start} Confirm it with --start new. With --start first-record, the "
+            f"decision would be: {outcome}{today}"
+        )
+    process = decision.item and decision.item.process
+    if isinstance(process, Bound) and confidence:
+        yield bound_caution(process, confidence)
+    elif process:
+        yield from fit_cautions(process)

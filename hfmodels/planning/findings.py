@@ -1,15 +1,17 @@
-"""What each task's records show, in figures, in words and in a report."""
+"""What each task's records show, in figures, in words and in a plot."""
 
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hfmodels.display import as_text
-from hfmodels.errors import InputError
+from hfmodels.display import as_text, counted
+from hfmodels.errors import InputError, PlanWarning
 from hfmodels.estimation.fit import Fit
 from hfmodels.files.records import Records
+from hfmodels.process import PowerLaw
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -41,6 +43,8 @@ class Finding:
     records: Records
     fit: Fit | None
     problem: str = ""
+    other_reading: "Finding | None" = None
+    """What a log that may begin in mid-life shows if it does."""
 
     def row(self) -> dict[str, object]:
         """Return the finding as one row of output."""
@@ -53,17 +57,21 @@ class Finding:
         }
 
     def sentences(self) -> list[str]:
+        """Return what was found, and then the cautions."""
+        return [*self.statements(), *self.cautions()]
+
+    def statements(self) -> list[str]:
         """Return what was found, in plain words."""
         fit, unit = self.fit, f" {self.records.time_unit}" if self.records.time_unit else ""
         if fit is None:
             return [self.problem]
         kind = "The failure log has" if self.records.kind == "failures" else "The inspections found"
         lines = [
-            f"{kind} {fit.failures:,} failure{'s' * (fit.failures > 1)} on {fit.units:,} "
-            f"unit{'s' * (fit.units > 1)}, up to an age of {as_text(fit.oldest_age)}{unit}."
+            f"{kind} {counted(fit.failures, 'failure')} on {counted(fit.units, 'unit')}, up to an "
+            f"age of {as_text(fit.oldest_age)}{unit}."
         ]
-        if any(name.endswith(" (2)") for name in self.records.unit):
-            lines.append("Each life or spell of observation counts as a unit.")
+        if self.records._restored:
+            lines.append("Each life between restorations counts as a unit.")
         if self.records.from_new:
             lines.append(FROM_NEW)
         low, high = map(as_text, fit.scale_bounds)
@@ -71,29 +79,51 @@ class Finding:
             f"One failure is expected by {as_text(fit.scale)}{unit}, the scale (95% "
             f"profile-likelihood bounds {low} to {high})."
         )
-        lines += _trend(fit)
-        if (fit.serial_correlation_p or 1) < 0.05:
-            lines.append(
-                f"Successive gaps between failures are related (p = "
-                f"{fit.serial_correlation_p:.2g}), which the model does not allow for, so the "
-                f"bounds may be too narrow."
+        return [*lines, *_trend(fit, late_starts=any(self.records.start_age))]
+
+    def cautions(self) -> list[str]:
+        """Return the reasons to doubt the fit."""
+        late, lines = self.records._late_start, []
+        if late and self.other_reading:
+            other = self.other_reading.fit
+            result = (
+                f"the scale would be {as_text(other.scale)} and the shape {other.shape:.3g}."
+                if other
+                else f"there would be no fit. {self.other_reading.problem}"
             )
-        bands = fit.found_and_expected()
-        if (np.abs(bands.found - bands.expected) > 3 * bands.error + 1).any():
-            lines.append(
-                "At some ages the failures found are far from those expected. Look at the plot "
-                "before you rely on the fit."
-            )
-        return lines
+            lines.append(f"{late} Confirm it with --start new. With --start first-record, {result}")
+        return [*lines, *(fit_cautions(self.fit) if self.fit else ())]
 
 
 def find(records: Records, name: str, shape: float | None, coverage: float) -> Finding:
     """Fit one task's records. If they have no estimate, the finding says why."""
+    reread = records._from_first_record
+    other = find(reread, name, shape, coverage) if reread else None
+    fit, problem = None, ""
     try:
-        return Finding(records.task or name, records, records.fit(shape=shape, coverage=coverage))
+        with warnings.catch_warnings(action="ignore", category=PlanWarning):  # it is in `cautions`
+            fit = records.fit(shape=shape, coverage=coverage)
     except InputError as error:
-        return Finding(
-            records.task or name, records, None, str(error).replace("shape=,", "--shape,")
+        problem = str(error).replace("shape=,", "--shape,")
+    return Finding(records.task or name, records, fit, problem, other)
+
+
+def fit_cautions(fit: PowerLaw) -> Iterator[str]:
+    """Yield each reason to doubt a process, if it is a fit."""
+    if not isinstance(fit, Fit):
+        return
+    if fit._caution:
+        yield fit._caution
+    if fit.serial_correlation_p is not None and fit.serial_correlation_p < 0.05:
+        yield (
+            f"Successive gaps between failures are related (p = {fit.serial_correlation_p:.2g}), "
+            "which the model does not allow for, so the bounds may be too narrow."
+        )
+    bands = fit.found_and_expected()
+    if (np.abs(bands.found - bands.expected) > 3 * bands.error + 1).any():
+        yield (
+            "At some ages the failures found are far from those that the fit expects. Look at its "
+            "plot before you rely on it."
         )
 
 
@@ -115,64 +145,34 @@ def figure(findings: Sequence[Finding]) -> "Figure":
     return whole
 
 
-def report(findings: Sequence[Finding], source: str, notices: Sequence[str]) -> str:
-    """Return the HTML report."""
-    from hfmodels.planning.html import bullets, page, picture, table, tag
-
-    sections = []
-    for number, each in enumerate(findings):
-        figures = [
-            (name, " to ".join(map(as_text, v)) if isinstance(v, tuple) else v)
-            for name, v in each.row().items()
-            if name in _FIGURES and v is not None
-        ]
-        drawn = (
-            [picture(figure([each]), "The records beside the fit")]
-            if each.fit and number < 500
-            else []
-        )
-        sections.append(
-            tag(
-                "section",
-                tag("h2", each.name),
-                bullets(each.sentences()),
-                *drawn,
-                *[table(("Figure", "Value"), figures)] * bool(figures),
-            )
-        )
-    assumptions = (
-        "Failures follow a power law in age, and all units of a task share it.",
-        "A repair leaves a unit as old as it was, and a restoration makes it new.",
-        "Each failure, or each inspection's result, is independent of the others.",
-    )
-    return page(
-        f"What the records in {source} show",
-        *(tag("p", n, class_="caution") for n in notices),
-        tag("h2", "Assumptions"),
-        bullets(assumptions),
-        *sections,
-    )
-
-
-def _trend(fit: Fit) -> list[str]:
+def _trend(fit: Fit, *, late_starts: bool) -> Iterator[str]:
     if fit.likelihood_ratio_p is None:
-        return [f"The shape was held at {fit.shape:g}."]
+        yield f"The shape was held at {fit.shape:g}."
+        return
     low, high = fit.shape_bounds
-    if low <= 1 <= high:
+    yield f"The shape is {fit.shape:.3g} (bounds {low:.3g} to {high:.3g})."
+    shown = not low <= 1 <= high
+    if fit._guesses_shape:
+        verdict = "So few failures cannot settle whether the unit wears out"
+    elif not shown:
         verdict = "The records do not show a trend with age, but do not rule one out"
+    elif low > 1:
+        verdict = "The unit wears out: failures come more often with age"
     else:
-        verdict = (
-            "The unit wears out: failures come more often with age"
-            if low > 1
-            else "Failures become rarer with age"
-        )
+        verdict = "Failures become rarer with age"
     tests = {
         "likelihood ratio": fit.likelihood_ratio_p,
         "Laplace": fit.laplace_p,
         "MIL-HDBK-189": fit.mil_hdbk_189_p,
     }
-    chances = ", ".join(f"{name} p = {p:.2g}" for name, p in tests.items() if p is not None)
-    return [
-        f"The shape is {fit.shape:.3g} (bounds {low:.3g} to {high:.3g}).",
-        f"{verdict} ({chances}).",
-    ]
+    chances = {name: p for name, p in tests.items() if p is not None}
+    yield f"{verdict} ({', '.join(f'{name} p = {p:.2g}' for name, p in chances.items())})."
+    if fit._guesses_shape or all((p < 0.05) == shown for p in chances.values()):
+        return
+    why = (
+        "the Laplace and MIL-HDBK-189 tests look only at where the failures fall within each "
+        "window of observation, while the likelihood ratio also compares windows at different ages"
+        if late_starts
+        else "each weighs early and late failures in its own way, so the evidence is not firm"
+    )
+    yield f"The tests disagree, because {why}. The verdict follows the likelihood ratio."

@@ -1,5 +1,6 @@
 """What a notebook calls to show its results, and to check them against a paper."""
 
+from hfmodels.display import rounded_down
 from hfmodels.study.cases import data_file, weibull_system
 from hfmodels.study.published import Paper, ReplicationError
 from hfmodels.study.show import figure, literal, say, table
@@ -12,6 +13,7 @@ __all__ = [
     "data_file",
     "figure",
     "literal",
+    "rounded_down",
     "say",
     "spares_table",
     "table",

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 import hfmodels as hf
+from hfmodels.display import rounded_down
 from hfmodels.errors import Array
 from hfmodels.inspection.item import RULES
 from hfmodels.plots.inspection import teeth
@@ -49,7 +50,8 @@ def _cost(count: int, limit: float) -> Frame:
     text = (
         f"With {count} cycles, the best interval in steps of 10 is {intervals[here]:.0f} FH, at "
         f"{costs[here]:.4f}. "
-        f"The best of all is {best.inspections} × {best.interval:.0f} FH, at {best.cost_rate:.4f}."
+        f"The best of all is {best.inspections} × {rounded_down(best.interval or 0)} FH, "
+        f"at {best.cost_rate:.4f}."
     )
     return Frame(
         [(intervals, costs), (intervals, allowed), ([best.interval or 0], [best.cost_rate or 0])],

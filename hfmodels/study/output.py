@@ -2,12 +2,12 @@
 
 import json
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from hfmodels.errors import InputError
+from hfmodels.files.writing import scratch_folder, write_file
 
 _MANIFEST = ".hfmodels-files.json"
 
@@ -24,8 +24,8 @@ def staged(output: Path, job: str, *, inputs: tuple[Path, ...] = ()) -> Iterator
     created = [folder for folder in (output, *output.parents) if not folder.exists()]
     output.mkdir(parents=True, exist_ok=True)
     try:
-        with tempfile.TemporaryDirectory(prefix=".hfmodels-", dir=output) as scratch:
-            new = Path(scratch, "new")
+        with scratch_folder(output) as scratch:
+            new = scratch / "new"
             new.mkdir()
             yield new
             _move_in(new, output, job, inputs)
@@ -76,7 +76,14 @@ def _move_in(new: Path, output: Path, job: str, inputs: tuple[Path, ...]) -> Non
     with ExitStack() as undo:
         for number, name in enumerate([*stale, *fresh, _MANIFEST]):
             target, aside = output / name, new.parent / str(number)
+            if target.is_symlink() and target.exists() and name not in stale:
+                earlier = target.read_bytes()
+                write_file(target, (new / name).read_bytes())
+                undo.callback(write_file, target, earlier)
+                continue
             if target.exists():
+                if name not in stale:
+                    shutil.copymode(target, new / name)
                 target.replace(aside)
                 undo.callback(aside.replace, target)
             if name not in stale:

@@ -5,8 +5,8 @@ import os
 import sys
 import tempfile
 import threading
-from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from pathlib import Path
 from subprocess import Popen
 from typing import Any, TypeVar, cast
@@ -65,12 +65,25 @@ def execute(
         except papermill.PapermillExecutionError as error:
             if error.ename in ("InputError", "NoOptimumError"):
                 raise InputError(f"{notebook.name} cannot be run: {error.evalue}") from None
+            if error.ename == "AssertionError" and _checks_an_answer(node, error.source):
+                reason = error.evalue.strip() or "the check gives no reason"
+                raise InputError(
+                    f"{notebook.name} has no answer with these parameters, since its own check of "
+                    f"a solution fails: {reason}"
+                ) from None
             raise RunError(
                 f"{notebook.name} failed in cell {error.cell_index + 1}. {error.ename}: "
                 f"{error.evalue}"
             ) from None
         except DeadKernelError:
             raise RunError(f"{notebook.name} failed: its kernel died. Is memory short?") from None
+    for number, cell in enumerate(executed.cells, 1):
+        # papermill takes sys.exit() for success, and leaves the remaining cells unrun.
+        if any(output.get("ename") == "SystemExit" for output in cell.get("outputs", ())):
+            raise RunError(
+                f"{notebook.name} stopped in cell {number}, which calls sys.exit(), so the rest "
+                "was not run."
+            )
     _strip(executed)
     write_notebook(executed, folder / f"{notebook.path.stem}.ipynb")
     return executed
@@ -107,7 +120,7 @@ def in_parallel(
     with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
         futures = {pool.submit(work, job, stop): job for job in jobs}
         try:
-            for done, future in enumerate(as_completed(futures), 1):
+            for done, future in enumerate(_as_finished(futures), 1):
                 if keep_going and isinstance(future.exception(), RunError | InputError):
                     failures.append(str(future.exception()))
                 else:
@@ -119,6 +132,19 @@ def in_parallel(
     if failures:
         raise RunError("\n".join(sorted(failures)))
     return [future.result() for future in futures]
+
+
+def _as_finished(futures: Collection[Future[Result]]) -> Iterator[Future[Result]]:
+    """Yield each future once it is done. On Windows, Ctrl-C ends only a wait with a timeout."""
+    waiting = set(futures)
+    while waiting:
+        finished, waiting = wait(waiting, timeout=0.2, return_when=FIRST_COMPLETED)
+        yield from finished
+
+
+def _checks_an_answer(node: nbformat.NotebookNode, source: str) -> bool:
+    """Say whether the cell with this source is the solution of an exercise."""
+    return any(cell.source == source and "solution" in cell.metadata.tags for cell in node.cells)
 
 
 def _kernel_manager(

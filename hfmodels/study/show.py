@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from IPython.display import publish_display_data
 
-from hfmodels.display import as_text
+from hfmodels.display import as_text, rounded_down
 from hfmodels.errors import InputError, one_of
 
 if TYPE_CHECKING:
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 OUTPUT_VARIABLE = "HFMODELS_OUTPUT"
+DOWN = "down"
 
 
 def say(*sentences: str) -> None:
@@ -32,7 +33,8 @@ def say(*sentences: str) -> None:
 def table(frame: "pd.DataFrame", name: str, *, formats: Mapping[str, str] | None = None) -> None:
     """Show a table whole and rounded, and save it unrounded as `name`.csv.
 
-    `formats` maps a column to a format such as ``".4f"``. The index is shown if it has a name.
+    `formats` maps a column to a format such as ``".4f"``, or to ``"down"`` for intervals and
+    ages, which :func:`rounded_down` then writes. The index is shown if it has a name.
     """
     if any(frame.index.names):
         frame = frame.reset_index()
@@ -89,6 +91,8 @@ def literal(text: str) -> str:
 def _cell(value: object, spec: str | None) -> str:
     if value is None or value != value:
         return "–"
+    if spec == DOWN:
+        return rounded_down(value) if isinstance(value, int | float) else literal(str(value))
     return literal(format(value, spec) if spec and not isinstance(value, str) else as_text(value))
 
 

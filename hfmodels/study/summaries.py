@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from hfmodels.inspection.plan import Plan
-from hfmodels.study.show import table
+from hfmodels.study.show import DOWN, table
 from hfmodels.system.plan import ReplacementPlan
 
 
@@ -19,18 +19,27 @@ def compare(plans: Mapping[str, Plan | ReplacementPlan], name: str) -> None:
     frame = frame.dropna(axis="columns", how="all")
     formats = dict.fromkeys(("Cost rate", "Worst MFDT"), "#.4g")
     formats |= dict.fromkeys(("Lowest R", "Mean R", "Failures"), "#.3g")
+    formats |= dict.fromkeys(("Interval", "Restored at"), DOWN)
     table(frame, name, formats={column: formats[column] for column in formats if column in frame})
 
 
-def spares_table(plan: ReplacementPlan, name: str) -> None:
-    """Show a plan's unscheduled spares and their cost, part by part."""
+def spares_table(plan: ReplacementPlan, name: str, *, fleet_size: int = 1) -> None:
+    """Show the paper's split of a plan's spares with its cost, beside each part's own stock."""
     import pandas as pd
 
-    parts = plan.system.components
-    rows = [(part, n, n * parts[part].unscheduled_cost) for part, n in plan.spares.items()]
-    rows.append(("Total", sum(plan.spares.values()), plan.unscheduled_cost))
-    frame = pd.DataFrame(rows, columns=["Part", "Spares", "Cost"])
-    table(frame, name, formats={"Spares": ".2f", "Cost": ".1f"})
+    prices = {part: each.unscheduled_cost for part, each in plan.system.components.items()}
+    frame = pd.DataFrame(
+        {
+            "Spares": plan.spares,
+            "Cost": {part: prices[part] and prices[part] * n for part, n in plan.spares.items()},
+            "Own failures": plan.part_failures,
+            "Own stock": plan.stock(),
+        }
+    )
+    if fleet_size != 1:
+        frame[f"Stock for {fleet_size:g} systems"] = pd.Series(plan.stock(fleet_size=fleet_size))
+    frame = pd.concat([frame, frame.sum().to_frame("Total").T]).rename_axis("Part")
+    table(frame, name, formats={"Spares": ".2f", "Cost": ".1f", "Own failures": ".2f"})
 
 
 def _row(plan: Plan | ReplacementPlan) -> dict[str, float | None]:

@@ -96,10 +96,11 @@ class ReplacementPlan(Summary):
 
     @property
     def spares(self) -> dict[str, float]:
-        """Each part's unscheduled spares, which are fractions, to be rounded only for a fleet.
+        """The paper's split of the unscheduled spares among the parts, which prices the plan.
 
-        Their sum is the Poisson quantile of the expected failures. It is split in proportion to
-        the integral of each part's improvement importance.
+        Their sum is the Poisson quantile of the system's expected failures. It is split in
+        proportion to the integral of each part's improvement importance. The shares are not stock
+        levels, for one system or for a fleet: a part may need far more. See :meth:`stock`.
         """
         order, areas = self.system.structure._order, self._areas[:-1]
         return {
@@ -107,6 +108,44 @@ class ReplacementPlan(Summary):
             if (area := areas[order[name]])
             else 0.0
             for name in self.system.structure.parts
+        }
+
+    @property
+    def part_failures(self) -> dict[str, float]:
+        """The expected failures of each part itself, whether or not they fail the system.
+
+        This is the part's cumulative hazard, summed over the stretches between its scheduled
+        replacements. It counts a failed part's spare as being of the same age, which is exact at a
+        constant rate, too high for a part that wears out, and too low for one that improves.
+        """
+        ages, failures = self._times[1:] - self._renewed, {}
+        for name in self.system.structure.parts:
+            row = self.system.structure._order[name]
+            life_ends = np.append(np.diff(self._renewed[row]) > 0, True)
+            log_survival = self.system._lifetimes[row].log_survival(ages[row, life_ends])
+            failures[name] = float(np.abs(log_survival.sum()))
+        return failures
+
+    def stock(self, *, confidence: float | None = None, fleet_size: int = 1) -> dict[str, float]:
+        """Return the whole number of spares of each part that covers its own failures.
+
+        A part's failures over the horizon are Poisson, with the mean in `part_failures` for each
+        system. Scheduled replacements come on top, and nothing is reordered on the way.
+
+        Parameters
+        ----------
+        confidence
+            The chance that a part's stock suffices, by default `spares_confidence`. It holds for
+            each part by itself, so the chance that no part at all runs out is lower.
+        fleet_size
+            The number of systems that follow the plan and draw on the one stock.
+        """
+        chance = self.spares_confidence if confidence is None else confidence
+        level = number("confidence", chance, "fraction")
+        systems = number("fleet_size", fleet_size, "count")
+        return {
+            name: poisson_quantile(systems * failures, level)
+            for name, failures in self.part_failures.items()
         }
 
     @cached_property

@@ -1,0 +1,245 @@
+"""From the rows of a log to events, each with a time and one of six meanings."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from datetime import timedelta
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
+
+from hfmodels.display import listed
+from hfmodels.files.dates import date_order, half_converted, read_date
+from hfmodels.files.headers import as_written, option
+from hfmodels.files.labels import squeezed
+from hfmodels.files.table import Row, Table
+from hfmodels.files.words import own_words, word_key
+
+# In the order in which events at one age are taken to happen.
+_WORDS = {
+    "installed": "install installation commissioned",
+    "fail": "failure failed fault faulty defect defective nok notok",
+    "pass": "passed ok okay good serviceable working nofault",
+    "end": "ended censored suspended suspension removed survived endofobservation",
+    "restored": "restore restoration overhaul overhauled renewed",
+    "start": "started begin entry startofobservation",
+}
+MEANINGS = {word: event for event, words in _WORDS.items() for word in (event, *words.split())}
+RANKS = {event: rank for rank, event in enumerate(_WORDS)}
+# These are proposed for --words, but never read, as another system may mean something else by them.
+_GUESSES = {
+    "pass": "nil|sat|satisfactory|nff|no(faultfound|findings?|defects?)|io|accepted",
+    "fail": "us|unsat|unsatisfactory|unserviceable|nio|rejected|repair(ed)?|finding|broken|stuck",
+    "skip": "notdone|deferred|cancell?ed|skipped",
+}
+_VISIT = re.compile("inspect|test|check|pr[üu]f")
+
+
+class Event(NamedTuple):
+    """What happened and when, to how many like `units` if the log counts them."""
+
+    time: float
+    what: str
+    units: float | None
+    row: Row
+
+
+Log = dict[str, list[Event]]
+"""The events of each unit."""
+
+
+def read_events(
+    table: Table, dated: bool, dates: str | None, words: Mapping[str, object] | None
+) -> dict[str | None, Log]:
+    """Return the log of each task. Ages are as they were written, and dates are in days."""
+    own = own_words(words, [*MEANINGS, "skip"], "pass, fail, start, end, restored or skip")
+    reader = _Reader(table, dated, dates, own)
+    logs: dict[str | None, Log] = defaultdict(lambda: defaultdict(list))
+    for row in table.rows:
+        for task, unit, event in reader.events(row):
+            logs[task][unit].append(event)
+    reader.report()
+    if dated:
+        _check_conversion(table)
+        for events in (events for log in logs.values() for events in log.values()):
+            _join_days(table, events)
+    return logs
+
+
+class _Reader:
+    """Reads rows, and gathers the words that it does not know so as to name each only once."""
+
+    def __init__(self, table: Table, dated: bool, dates: str | None, own: dict[str, str]) -> None:
+        self.table, self.dated, self.own = table, dated, own
+        self.order = dates or (
+            date_order(r.cells.get("date") for r in table.rows) if dated else None
+        )
+        self.spellings: dict[tuple[str, str], str] = {}
+        self.unknown: dict[str, tuple[str, list[Row]]] = {}
+        self.unused: set[str] = set()
+        self.skipped: list[int] = []
+
+    def events(self, row: Row) -> Iterator[tuple[str | None, str, Event]]:
+        table = self.table
+        column = "event" if "event" in table.labels and "result" not in row.cells else "result"
+        what = self._meaning(row, column)
+        if what == "skip":
+            self.skipped.append(row.number)
+            return
+        task, unit = self._name(row, "task"), self._name(row, "unit")
+        about, clock = f"unit {unit}: " if unit else "", "date" if self.dated else "age"
+        for needed in (*({"task"} & table.filled), "unit", clock, column):
+            if needed not in row.cells:
+                table.fault(
+                    row, needed, f"{about}the cell is blank. Fill it in, or remove the row."
+                )
+        if what is None and column in row.cells:
+            self.unknown.setdefault(as_written(row.cells[column]), (column, []))[1].append(row)
+        time, count = self._time(row, about), table.number(row, "count", about)
+        if count is not None and not count.is_integer():
+            table.fault(row, "count", f"{about}count must be a whole number, not {count:g}.")
+        if not unit or not what or time is None:
+            return
+        yield task, unit, Event(time, what, count, row)
+        if column == "result" and "event" in row.cells:
+            also, word = self._meaning(row, "event"), as_written(row.cells["event"])
+            if {what, also} == {"pass", "fail"}:
+                table.fault(row, "event", f"{about}{word!r} contradicts the result. Correct one.")
+            elif also is None and not _VISIT.search(word.casefold()):
+                self.unused.add(word)
+            elif also not in (None, what, "pass", "fail", "skip"):  # as a restoration at a test
+                yield task, unit, Event(time, also or "", count, row)
+
+    def report(self) -> None:
+        """Note the faults and warnings that concern many rows at once."""
+        mapping = option(
+            "--words", self.own | {word: _guess(word) for word in [*self.unknown][:20]}
+        )
+        for i, (word, (column, rows)) in enumerate(self.unknown.items()):
+            others = f" (also in rows {listed([r.number for r in rows[1:]])})" if rows[1:] else ""
+            unit = self.table.text(rows[0], "unit")
+            advice = (
+                " Correct it, or give each word one of those meanings, or skip to leave its rows "
+                f"out: {mapping}"
+            )
+            self.table.fault(
+                rows[0],
+                column,
+                f"unit {unit}: {word!r}{others} is not one of failure, fail, pass, start, end, "
+                f"restored and installed.{advice if i == 0 else ''}",
+            )
+        if self.unused:
+            first = min(self.unused)
+            self.table.warn(
+                f"beside a result, these events are not known, and are not used: "
+                f"{listed(sorted(self.unused))}. If one makes the unit new, say so, as in "
+                f"{option('--words', {first: 'restored'})}"
+            )
+        if self.skipped:
+            self.table.warn(f"as --words asks, these rows are skipped: {listed(self.skipped)}.")
+
+    def _meaning(self, row: Row, column: str) -> str | None:
+        if column not in row.cells:
+            return None
+        word = self.own.get(word_key(row.cells[column])) or squeezed(row.cells[column])
+        return word if word == "skip" and self.own else MEANINGS.get(word)
+
+    def _name(self, row: Row, column: str) -> str | None:
+        """Return a name as it was first written, whatever its case and spacing here."""
+        text = self.table.text(row, column)
+        return text and self.spellings.setdefault((column, word_key(text)), text)
+
+    def _time(self, row: Row, about: str) -> float | None:
+        if not self.dated:
+            hours = _hours(row.cells.get("age"))
+            in_hours = hours is not None and self.table.labels["age"].unit in (None, "hours")
+            return hours if in_hours else self.table.number(row, "age", about)
+        try:
+            return read_date(row.cells["date"], self.order) if "date" in row.cells else None
+        except ValueError as error:
+            self.table.fault(row, "date", f"{about}{error}")
+            return None
+
+
+def _guess(word: str) -> str:
+    found = (what for what, pattern in _GUESSES.items() if re.fullmatch(pattern, squeezed(word)))
+    return next(found, "MEANING")
+
+
+def _hours(cell: object) -> float | None:
+    """Return an age that is written in hours and minutes, as 41312:30."""
+    if isinstance(cell, timedelta):
+        return cell / timedelta(hours=1) if cell >= timedelta() else None
+    if isinstance(cell, str) and (
+        found := re.fullmatch(r"([0-9]{1,9}):([0-5][0-9])(?::00)?", cell)
+    ):
+        return int(found[1]) + int(found[2]) / 60
+    return None
+
+
+def _check_conversion(table: Table) -> None:
+    """Look for a column in which a spreadsheet has swapped day and month wherever it could."""
+    suspects = half_converted([row.cells.get("date") for row in table.rows])
+    if not suspects:
+        return
+    message = (
+        "the dates are a mixture of text and cells that a spreadsheet has converted, and in none "
+        "of the converted ones is the day above 12. It has probably swapped their day and month. "
+        "Import the original file again with that column as text, or write the dates as 2025-04-03."
+    )
+    if len({table.rows[i].cells["date"] for i in suspects}) > 3:
+        table.fault(table.rows[suspects[0]], "date", message)
+    else:  # so few may have early days by chance
+        table.warn(f"see rows {listed([table.rows[i].number for i in suspects])}: {message}")
+
+
+def _join_days(table: Table, events: list[Event]) -> None:
+    """Put all a unit's events of one day at one time, unless each has its own time of day.
+
+    Their order is then that of RANKS, so that a failure comes before that day's restoration.
+    """
+    untimed = {event.time for event in events if event.time.is_integer()}
+    events[:] = [e._replace(time=e.time // 1) if e.time // 1 in untimed else e for e in events]
+    ordered = sorted(events, key=lambda event: event.time)
+    gaps = [(b.time - a.time, b) for a, b in pairwise(ordered) if b.time > a.time]
+    sudden = [event.row.number for gap, event in gaps if gap < 1 and event.what == "fail"]
+    if sudden and median([gap for gap, _ in gaps if gap >= 1] or [0]) > 20:
+        table.warn(
+            f"the failure in row {sudden[0]} comes within a day of its unit's last event, and is "
+            "taken to have happened in that short time. If it was already there, give both rows "
+            "the date alone."
+        )
+
+
+def unwind(table: Table, units: list[list[Event]], ages: str | None) -> None:
+    """Turn ages that restart into running totals, or refuse to guess whether they do."""
+    drops = [[(a, b) for a, b in pairwise(events) if b.time < a.time] for events in units]
+    restarting = [
+        own[0][1].row for own in drops if own and all(a.what == "restored" for a, _ in own)
+    ]
+    if ages is None and restarting:
+        advice = "If ages start again there, say --ages restart. If they count on, --ages total."
+        if 2 * len(restarting) >= sum(map(bool, drops)):  # else the rows are simply in no order
+            table.fault(restarting[0], "age", f"the age falls after a restoration. {advice}")
+            table.finish()
+        table.warn(
+            f"the age falls after a restoration in row {restarting[0].number}, and is taken to "
+            f"count on. {advice}"
+        )
+    for events in units if ages == "restart" else ():
+        offset = 0.0
+        for i, event in enumerate(events):
+            events[i] = event._replace(time=event.time + offset)
+            offset = events[i].time if event.what == "restored" else offset
+    order = date_order(row.cells.get("date") for row in table.rows)
+    for events in units:
+        with suppress(KeyError, ValueError):  # beside ages, dates serve only as a check
+            by_date = sorted(events, key=lambda e: (read_date(e.row.cells["date"], order), e.time))
+            for later in [b for a, b in pairwise(by_date) if b.time < a.time][:1]:
+                table.fault(
+                    later.row,
+                    "age",
+                    "the age is lower than at an earlier date. If the unit was replaced, add a row "
+                    "that says restored, and say --ages restart.",
+                )

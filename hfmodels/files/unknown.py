@@ -1,0 +1,244 @@
+"""What a column that is not known seems to hold. One that matters is never simply dropped."""
+
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cached_property
+
+from hfmodels.files.categories import names_a_category
+from hfmodels.files.headers import Column, as_written, option, without_brackets
+from hfmodels.files.labels import known_unit, squeezed, word_set
+
+_FIGURE = re.compile(
+    r"(?:[<>≤≥=~$€£ ]*|(?:sil|max|min)\.? ?)"
+    r"((?:\d[\d,.' ]*|[.,]\d+)(?:e[+-]?\d+)?) ?(%?)(?:(?![\d.,-]|/\d+/).{1,15})?",
+    re.IGNORECASE,
+)
+# A header that differs from a known name by one of these words is no misspelling of it.
+_REAL_WORDS = word_set(
+    "date rate time type mode code cost count share shop sale scope state stage page range line "
+    "life by no id min diagnostic source due"
+)
+_LIMIT = r"limit\w*|max\w*|tolerable|allowable|allowed|acceptable|permissible|target|grenzwert"
+_EXTENSION = (
+    "it seems to hold the age of a unit in service, but every plan here starts with a new unit, "
+    "and an old one would be far less safe than is shown. Plan it with hfmodels run "
+    "extension/optimum_interval, or with start_age in hfmodels.optimize_inspection"
+)
+DIAGNOSTIC = (
+    "diagnostic coverage is another quantity than a test's: it is the share of failures that "
+    "reveal themselves at once, and so are not hidden. Give the rate of the rest, which is the "
+    "failure rate times (1 − diagnostic coverage), as failure_rate"
+)
+NOT_HIDDEN = (
+    "it seems to hold a rate of another kind. Only dangerous failures that stay hidden until an "
+    "inspection belong in failure_rate, and time under repair is not counted as dead time"
+)
+
+
+@dataclass(frozen=True)
+class Unknown:
+    """A column's header and its cells that are not blank, in a file that has those `present`."""
+
+    header: str
+    cells: Sequence[object]
+    present: Collection[str]
+
+    @cached_property
+    def figures(self) -> list[float]:
+        """The sizes of the cells that are numbers, roughly read, with or without a unit."""
+        found = []
+        for cell in self.cells:
+            if figure := _FIGURE.fullmatch(as_written(cell)[:100]):
+                digits = re.sub("[ ']", "", figure[1]).replace(",", ".").rstrip(".")
+                percent = figure[2] or "%" in self.header
+                value = float(digits.replace(".", "", max(digits.count(".") - 1, 0)) or 0)
+                found.append(value / 100 if percent else value)
+        return found
+
+    @cached_property
+    def words(self) -> str:
+        """The header's words in lower case, with one space between them."""
+        parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", self.header[:200])
+        return " ".join(re.findall(r"[^\W\d_]+|\d+", parted.casefold()))
+
+    def says(self, pattern: str) -> bool:
+        """Say whether the header has whole words that match a pattern."""
+        return bool(re.search(rf"\b(?:{pattern})\b", self.words))
+
+    def below(self, size: float) -> bool:
+        """Say whether there are figures above 0, and all are below a size."""
+        return 0 < max(self.figures, default=0) < size
+
+    def is_it(self, *names: str) -> str:
+        """Ask whether this is one of the named columns, and say how to have it read so."""
+        mapping = option("--columns", {names[0]: self.header})
+        if names[0] in self.present:
+            return f"is this {names[0]}? The file has that column already, so keep the right one"
+        return f"is this {' or '.join(names)}? If so, rename it, or say {mapping}"
+
+
+Concern = Callable[[Unknown], str | None]
+"""Returns what is wrong with leaving a column out, or None if nothing is."""
+
+
+def misspelt(column: Unknown, known: Mapping[str, Column]) -> str | None:
+    """Ask whether a column is a known one that the file lacks, misspelt or with words added."""
+    spellings = {
+        squeezed(spelling): name
+        for name, each in known.items()
+        if name not in column.present and (column.figures if each.rule else column.cells)
+        for spelling in (name, *each.synonyms)
+        if len(spelling) > 3
+        and _REAL_WORDS & set(column.words.split()) <= set(re.split("[ _]", spelling))
+    }
+    word = squeezed(without_brackets(column.header[:100]))
+    close = get_close_matches(word, spellings, n=1, cutoff=0.8)
+    close += [spelling for spelling in spellings if sorted(spelling) == sorted(word)]
+    close += [
+        spelling
+        for spelling, name in spellings.items()
+        if name not in ("scale", "shape", "required", "count", "age")
+        and known[name].rule
+        and spelling in word
+    ]
+    return column.is_it(spellings[close[0]]) if close else None
+
+
+def in_task_list(column: Unknown) -> str | None:
+    """Say why a task list's column cannot be left out, if it cannot."""
+    for concern in (_category, _voting, _coverage, _limit, _age, _rate):
+        if (column.figures or concern in (_category, _voting)) and (found := concern(column)):
+            return found
+    return None
+
+
+def in_log(column: Unknown) -> str | None:
+    """Say why a log's column cannot be left out, if it cannot."""
+    if not any(column.figures):
+        return None
+    if column.says("coverage|ptc"):
+        return "a log has no column for coverage. Give it with --coverage, or in the task list"
+    if column.says("start|entry|initial|install\\w*") and column.says("age|hours|hrs|time|tsn"):
+        return (
+            "it seems to hold the age at which observation began. Give that in a row of its own, "
+            "which says start"
+        )
+    if "count" not in column.present and re.fullmatch(
+        "n|(?:(?:number|no|num) (?:of )?)?(?:units|failures|failed|items|events)", column.words
+    ):
+        return column.is_it("count")
+    return None
+
+
+def holds_units(column: Unknown) -> bool:
+    """Say whether a column gives a unit of time for each row."""
+    named = column.says("units?|uom|einheit|basis") and not column.says("repair|downtime|labou?r")
+    return named and all(known_unit(as_written(cell)) for cell in column.cells)
+
+
+def _category(column: Unknown) -> str | None:
+    if "category" in column.present or not column.cells:
+        return None
+    cells = {as_written(cell) for cell in column.cells}
+    in_words = any("hidden" in cell.casefold() and names_a_category(cell) for cell in cells)
+    named = column.says("cat|category|kategorie|class|classification|route|criticality")
+    about = column.says("safety|failure|effect|consequences?|msg|rcm")
+    safety = any(names_a_category(cell) == 8 for cell in cells)
+    if (
+        in_words
+        or (column.says("fec") and column.figures)
+        or (named and about and column.figures)
+        or ((named or about) and safety and all(map(names_a_category, cells)))
+    ):
+        return column.is_it("category")
+    return None
+
+
+def _voting(column: Unknown) -> str | None:
+    voted = any(re.fullmatch(r"\d+ ?oo ?\d+d?", as_written(cell), re.I) for cell in column.cells)
+    named = column.says("voting|[km] ?oo ?n|redundancy") and column.figures
+    if (voted or named) and "required" not in column.present:
+        return "it seems to hold the voting. Write 2oo3 as 3 in channels and 2 in required"
+    if column.says("ccf|beta factor|β factor") and column.figures:
+        return column.is_it("common_cause")
+    if column.words in ("beta", "β") and column.figures:
+        return column.is_it(*(("common_cause", "shape")[:: 1 if column.below(0.3) else -1]))
+    return None
+
+
+def _coverage(column: Unknown) -> str | None:
+    if column.says("diagnostics?|diag|dc|dcavg|self test|bite?") and (
+        column.says("coverage|cov|dc|dcavg") or column.below(1)
+    ):
+        return DIAGNOSTIC
+    if column.says("sff|safe failure"):
+        return NOT_HIDDEN
+    if column.says("partial|pst|stroke") and column.says("coverage|cov"):
+        return "it seems to hold the coverage of a second kind of test, and a row has only one"
+    if column.says("effectiveness|effect|efficiency") and column.says("restoration|overhaul"):
+        return column.is_it("restoration_effect")
+    tested = column.says("test|inspection|detection") and column.says("eff\\w+|prob\\w*|quality")
+    if column.says("coverage|cov|ptc|cpt|pod") or (tested and column.below(1.001)):
+        return column.is_it("coverage")
+    return None
+
+
+def _limit(column: Unknown) -> str | None:
+    if column.says("pfd ?\\w*|maxpfd\\w*"):
+        return column.is_it("max_mean_mfdt", "max_mfdt")
+    if re.search("mfdt|mdft|unavail|deadtime", squeezed(column.header)) or column.says("fdt"):
+        return column.is_it("max_mean_mfdt" if column.says("mean|average|avg") else "max_mfdt")
+    if column.says("avail\\w*|uptime") and not column.says("spares?|parts?|stock"):
+        return column.is_it("min_availability")
+    if column.says("sil|rrf|risk reduction"):
+        return (
+            "it seems to hold a target for the function. Give the PFDavg that it stands for as "
+            "max_mean_mfdt, which is 1 over a risk reduction factor"
+        )
+    limiting, share = column.says(_LIMIT), column.below(1)
+    if column.says("thr|tmel|pfh") or (
+        (share or limiting)
+        and column.says("risk|risiko|hazard|accident|multiple failure|mmf|tolerable")
+        and not column.says("cost|rank|score|index|class|level")
+    ):
+        return column.is_it("max_risk") if share else "it seems to hold a limit on the risk"
+    capped = limiting and column.says("interval|life|age|period|time|hours|cycles")
+    if (capped and not column.says("repair|man|labou?r")) or column.says("cmr|hard time|ali"):
+        return (
+            "it seems to hold a cap on the interval or the life, which is not applied, so a plan "
+            "could pass it. Offer only intervals within it with --packages, or check each plan"
+        )
+    wanted = limiting or column.says("required|requirement|criterion|threshold|goal")
+    if (wanted and share) or re.fullmatch(f"(?:safety )?(?:{_LIMIT})(?: value)?", column.words):
+        if column.says("reliability|confidence"):
+            return "it seems to hold a limit of a kind that is not applied. Limits are on the MFDT"
+        return column.is_it("max_mfdt")
+    return None
+
+
+def _age(column: Unknown) -> str | None:
+    aged = column.says(
+        "age|alter|[tc]s[noi]|since|in service|last inspected|accumulated|elapsed"
+        "|(?:hours|hrs|cycles) (?:run|flown|to date)|(?:current|total|running|run) (?:hours|hrs|fh)"
+    )
+    if not aged or not any(column.figures) or column.says("man|labou?r"):
+        return None
+    if column.says("restoration|restore|overhaul|replacement") and not column.says("since"):
+        return column.is_it("current_restoration_age")
+    return _EXTENSION
+
+
+def _rate(column: Unknown) -> str | None:
+    greek = column.says("lambda ?\\w*|λ ?\\w*|fit|fits|fpmh")
+    rate = column.says("rate|frequency|freq") or (column.says("per") and column.says("\\w+s"))
+    if (greek or rate) and column.says("demands?") and not column.says("failures?"):
+        return column.is_it("demand_rate")
+    if (greek or rate) and column.says("(?:λ|lambda)?(?:dd|s|su|sd)|safe|detected|spurious|repair"):
+        return None if column.says("labou?r|hourly|shop|cost") else NOT_HIDDEN
+    if greek or (rate and column.says("failures?|faults?|hazard|dangerous|du")):
+        return column.is_it("failure_rate")
+    if (rate and column.says("trip|removal|accident|event")) or column.below(1e-3):
+        return "it seems to hold a rate or a probability that would not be used"
+    return None

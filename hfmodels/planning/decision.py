@@ -1,0 +1,117 @@
+"""What is decided for one row of a task list, as words and as a row of output."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from hfmodels.display import rounded_down
+from hfmodels.files.tasks import EVIDENT, Task
+from hfmodels.inspection.caution import Standing, standings
+from hfmodels.inspection.item import HiddenFunction
+from hfmodels.inspection.limits import Limits
+from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.selection import Option
+from hfmodels.planning.today import Today
+
+_FIGURES = (
+    "strategy",
+    "interval",
+    "inspection_package",
+    "inspections",
+    "restoration_age",
+    "restoration_package",
+    "cost_rate",
+    "worst_mfdt",
+    "mean_mfdt",
+    "peak_unavailability",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Decision:
+    """What to do about one task. With no `plan`, `reason` says why not.
+
+    `item` is what was planned from, and `limits` holds the confidence if one applied. Then
+    `at_estimate` is the plan that the row would have had without it.
+    """
+
+    task: Task
+    reason: str
+    item: HiddenFunction | None = None
+    limits: Limits = Limits()  # noqa: RUF009 (it is frozen)
+    plan: Plan | None = None
+    at_estimate: Plan | None = None
+    options: tuple[Option, ...] = ()
+    today: Today | None = None
+    cautions: tuple[str, ...] = ()
+
+    @property
+    def unanswered(self) -> bool:
+        """Whether the row needs a plan, and has none."""
+        return self.plan is None and self.task.category not in EVIDENT
+
+    @cached_property
+    def standings(self) -> Sequence[Standing]:
+        """Each limit, with the plan's figure that it is on."""
+        return standings(self.plan, self.limits) if self.plan else ()
+
+    @property
+    def action(self) -> str:
+        """The decision as an instruction."""
+        if self.plan is None:
+            return "Not planned" if self.unanswered else "Does not apply"
+        return instruction(self.plan, self.task.time_unit)
+
+    def row(self, *, with_confidence: bool) -> dict[str, object]:
+        """Return the decision as one row of output. Programs rely on the keys and their order."""
+        task, today, process = self.task, self.today, self.item and self.item.process
+        row = {
+            "name": task.name,
+            **{name: getattr(self.plan, name, None) for name in _FIGURES},
+            **{
+                name: getattr(task, name)
+                for name in ("max_mfdt", "max_mean_mfdt", "horizon", "category", "time_unit")
+            },
+            "current_interval": task.current_interval,
+            "current_restoration_age": task.current_restoration_age,
+            **{
+                f"current_{name}": getattr(today, name, None)
+                for name in ("cost_rate", "worst_mfdt", "breaks_limit")
+            },
+            **{name: getattr(process, name, None) for name in ("scale", "shape")},
+            "reason": self.reason,
+            "warning": " ".join(self.cautions) or None,
+            **task.notes,
+            "current_mean_mfdt": today and today.mean_mfdt,
+            "current_peak_unavailability": today and today.peak_unavailability,
+        }
+        if with_confidence:
+            row["interval_at_estimate"] = self.at_estimate and self.at_estimate.interval
+            for side, figures in (("", self.standings), ("current_", today and today.standings)):
+                edge = {
+                    each.on_mean: each.value for each in figures or () if self.limits.confidence
+                }
+                row[f"{side}worst_mfdt_at_confidence"] = edge.get(False)
+                row[f"{side}mean_mfdt_at_confidence"] = edge.get(True)
+        return row
+
+
+def with_unit(time: float, unit: str | None) -> str:
+    """Write a time, rounded down, with its unit if it has one."""
+    return f"{rounded_down(time)} {unit}" if unit else rounded_down(time)
+
+
+def instruction(plan: Plan, unit: str | None) -> str:
+    """Write a plan as an instruction."""
+    if plan.interval is None:
+        return plan.strategy.capitalize()
+    every = f"every {with_unit(plan.interval, unit)}"
+    check = plan.inspection_package
+    text = f"Inspect at each {check} check ({every})" if check else f"Inspect {every}"
+    if plan.restoration_age is None:
+        return f"{text}, up to an age of {with_unit(plan.horizon, unit)}" if plan.horizon else text
+    life, check = with_unit(plan.restoration_age, unit), plan.restoration_package
+    if plan.restoration_age < (plan.inspections or 0) * plan.interval * (1 - 1e-9):
+        return f"{text}, and inspect and restore after {life}"
+    when = f"each {check} check" if check else f"inspection {plan.inspections}"
+    return f"{text}, and restore at {when} (after {life})"

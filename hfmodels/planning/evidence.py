@@ -1,0 +1,54 @@
+"""What a row's records allow one to plan from, when they hold few failures or none."""
+
+from hfmodels.display import counted, rounded_down
+from hfmodels.errors import InputError
+from hfmodels.estimation.clean import Bound, NoFailuresError
+from hfmodels.estimation.fit import Fit
+from hfmodels.files.tasks import Task, item_of
+from hfmodels.inspection.item import HiddenFunction
+from hfmodels.process import PowerLaw
+
+_SHAPE = "Give a value that you can defend in the column shape"
+
+
+class NeedsConfidenceError(InputError):
+    """The records have no estimate. A plan at a confidence may still be possible."""
+
+
+def has_estimate(process: PowerLaw) -> bool:
+    """Say whether a process is a best estimate, and not a bound or a guess."""
+    return not (isinstance(process, Bound) or (isinstance(process, Fit) and process._guesses_shape))
+
+
+def item_to_plan(task: Task, confidence: float | None) -> HiddenFunction:
+    """Return the hidden function of a row, or raise InputError with what its records lack."""
+    if isinstance(task._error, NoFailuresError):
+        bound = task._error.bound(confidence or 0.95)
+        lead = "The records hold no failures, so they give a bound and no estimate."
+        if bound is None:
+            also = "" if confidence else ", and a confidence such as --confidence 0.95"
+            raise InputError(
+                f"{lead} {_SHAPE}{also}. Shape 1 means a constant rate, and is unsafe for a part "
+                "that wears out."
+            )
+        if confidence is None:
+            raise NeedsConfidenceError(lead)
+        return item_of(task._figures, bound)
+    if task.item is None:
+        raise InputError(task.problem)
+    fit = task.item.process
+    if isinstance(fit, Fit) and fit._guesses_shape and confidence is None:
+        raise NeedsConfidenceError(
+            f"The records hold only {counted(fit.failures, 'failure')}, too few to fix a shape. "
+            f"{_SHAPE}."
+        )
+    return task.item
+
+
+def bound_caution(bound: Bound, confidence: float) -> str:
+    """Say what a plan from a clean record rests on."""
+    return (
+        f"The records hold no failures. At shape {bound.shape:g} they show with "
+        f"{100 * confidence:g}% confidence that the scale is at least "
+        f"{rounded_down(bound.scale, digits=6)}, and all figures, costs included, are at that bound."
+    )

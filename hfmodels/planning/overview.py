@@ -1,0 +1,127 @@
+"""What a whole list's decisions add up to, and which of them need someone's attention."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from hfmodels.display import counted
+from hfmodels.files.labels import same_unit
+from hfmodels.inspection.caution import Standing
+from hfmodels.planning.decision import Decision
+
+FLAGS = {
+    "breach": "Breach today",
+    "unproven": "Unproven today",
+    "unanswered": "No answer",
+    "redesign": "Redesign",
+    "caution": "Caution",
+}
+"""The reasons for which a task needs a decision, the most urgent first."""
+
+
+class Costs(NamedTuple):
+    """The cost rates of the tasks that share one unit of time."""
+
+    unit: str | None
+    costed: int
+    proposed: float
+    compared: int
+    """The tasks that have a cost both today and as proposed, to which the rest refers."""
+    compared_today: float
+    compared_proposed: float
+
+    @property
+    def per(self) -> str:
+        """The words that follow such a rate."""
+        return per(self.unit)
+
+    def sentence(self) -> str:
+        """Return the totals in words."""
+        whole = f"As proposed, the {counted(self.costed, 'task')} with a cost"
+        whole += f" {'comes' if self.costed == 1 else 'come'} to {self.proposed:.4g} {self.per}"
+        if not self.compared:
+            return f"{whole}."
+        today = f"{self.compared_today:.4g} today"
+        if self.compared == self.costed:
+            return f"{whole}, against {today}."
+        return (
+            f"{whole}. For the {self.compared:,} with a cost today too, that is "
+            f"{self.compared_proposed:.4g} against {today}."
+        )
+
+
+def per(unit: str | None) -> str:
+    """Return the words that follow a rate, such as "per hour"."""
+    if not unit:
+        return "per unit of time"
+    return f"per {unit.removesuffix('s') if len(unit) > 2 else unit}"
+
+
+def flags(decision: Decision) -> list[str]:
+    """Return the keys of FLAGS that apply to a task."""
+    verdict = decision.today and decision.today.verdict
+    applies = {
+        "breach": verdict == "breaks",
+        "unproven": verdict == "unproven",
+        "unanswered": decision.unanswered,
+        "redesign": decision.plan and decision.plan.strategy == "redesign",
+        "caution": other_cautions(decision),
+    }
+    return [flag for flag in FLAGS if applies[flag]]
+
+
+def other_cautions(decision: Decision) -> list[str]:
+    """Return a task's cautions, but for one that is the verdict on today's plan."""
+    verdict = decision.today and decision.today.sentence
+    return [caution for caution in decision.cautions if caution != verdict]
+
+
+def urgency(decision: Decision) -> tuple[int, float, int]:
+    """Rank a task: by its most urgent flag, and then by how far today's plan is over its limit."""
+    own = flags(decision)
+    over = usage(decision.today.standings if decision.today else ())
+    return list(FLAGS).index(own[0]) if own else len(FLAGS), -max(over, 1), decision.task.row
+
+
+def usage(figures: Sequence[Standing]) -> float:
+    """Return the highest share of a limit that these figures use."""
+    return max((figure.value / figure.limit for figure in figures), default=0)
+
+
+def costs(decisions: Sequence[Decision]) -> list[Costs]:
+    """Add up the cost rates. Those in different units of time cannot be added, so stay apart."""
+    groups = defaultdict(list)
+    for d in decisions:
+        if d.plan and d.plan.cost_rate is not None:
+            unit, today = d.task.time_unit, d.today.cost_rate if d.today else None
+            groups[unit and same_unit(unit)].append((unit, today, d.plan.cost_rate))
+    totals = []
+    for rows in groups.values():
+        both = [(today, proposed) for _, today, proposed in rows if today is not None]
+        totals.append(
+            Costs(
+                unit=rows[0][0],
+                costed=len(rows),
+                proposed=sum(proposed for _, _, proposed in rows),
+                compared=len(both),
+                compared_today=sum(today for today, _ in both),
+                compared_proposed=sum(proposed for _, proposed in both),
+            )
+        )
+    return totals
+
+
+def tally(decisions: Sequence[Decision]) -> str:
+    """Return a sentence that counts the tasks by their strategy."""
+    kinds = Counter(d.plan.strategy if d.plan else d.action.lower() for d in decisions)
+    counts = ", ".join(f"{n:,} {kind}" for kind, n in kinds.most_common())
+    return f"{counted(len(decisions), 'task')}: {counts}."
+
+
+def summary(decisions: Sequence[Decision]) -> dict[str, object]:
+    """Return the summary for programs. It has no cost rate if the units of time differ."""
+    totals = costs(decisions)
+    return {
+        "cost_rate": totals[0].proposed if len(totals) == 1 else None,
+        "costed_rows": sum(total.costed for total in totals),
+    }

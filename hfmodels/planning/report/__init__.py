@@ -1,0 +1,1 @@
+"""The HTML reports: each is one file, which needs no network."""

@@ -1,0 +1,86 @@
+"""Parts of a self-contained HTML report. All text is escaped here."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
+from importlib.resources import files
+
+from hfmodels import __version__
+from hfmodels.display import as_text
+from hfmodels.files.grids import Source
+
+
+class Markup(str):
+    """Text that is already HTML."""
+
+    __slots__ = ()
+
+
+def tag(element: str, /, *content: object, **attributes: object) -> Markup:
+    """Return an element. Whatever in it is not Markup is escaped, and None is a dash.
+
+    In an attribute's name, ``data_key`` stands for ``data-key`` and ``class_`` for ``class``.
+    """
+    opening = "".join(
+        f' {key.rstrip("_").replace("_", "-")}="{escape(str(value))}"'
+        for key, value in attributes.items()
+        if value is not None
+    )
+    if element == "input":
+        return Markup(f"<input{opening}>")
+    inside = (
+        c if isinstance(c, Markup) else "–" if c is None else escape(as_text(c), quote=False)
+        for c in content
+    )
+    return Markup(f"<{element}{opening}>{''.join(inside)}</{element}>")
+
+
+def table(header: Sequence[str], rows: Iterable[Iterable[object]], kind: str = "") -> Markup:
+    """Return a table, of the class `kind`."""
+    head = tag("thead", tag("tr", *(tag("th", name, scope="col") for name in header)))
+    body = tag("tbody", *(tag("tr", *(tag("td", cell) for cell in row)) for row in rows))
+    return tag("table", head, body, class_=kind or None)
+
+
+def bullets(texts: Iterable[object]) -> Markup:
+    """Return a list."""
+    return tag("ul", *(tag("li", text) for text in texts))
+
+
+def definitions(terms: Iterable[tuple[object, object]], kind: str) -> Markup:
+    """Return a list of terms, each with its meaning or its value."""
+    pairs = (tag("div", tag("dt", term), tag("dd", meaning)) for term, meaning in terms)
+    return tag("dl", *pairs, class_=kind)
+
+
+def section(running_head: str, *content: object, **attributes: object) -> Markup:
+    """Return a section. In print it starts a page, and has its running head on every page."""
+    head = tag("div", tag("div", tag("div", running_head)), class_="running", aria_hidden="true")
+    return tag("section", head, tag("div", tag("div", *content), class_="body"), **attributes)
+
+
+def provenance(sources: Iterable[Source | None], options: Mapping[str, object]) -> list[Markup]:
+    """Return what is needed to make the same report again."""
+    given = [(name, str(value)) for name, value in options.items() if value is not None]
+    rows = [
+        ("Program", f"hfmodels {__version__}"),
+        *(
+            ("Input file", tag("span", source.name, tag("code", f"SHA-256 {source.sha256}")))
+            for source in dict.fromkeys(filter(None, sources))
+        ),
+        *(given or [("Options", "None")]),
+    ]
+    return [tag("h2", "How this report was made", id="made"), definitions(rows, "terms")]
+
+
+def page(title: str, *body: Markup, script: bool = False) -> str:
+    """Return the whole page, if need be with the script that sorts and filters its table."""
+    here = files(__package__)
+    head = (
+        '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"{tag('title', title)}<style>{(here / 'report.css').read_text(encoding='utf-8')}</style>"
+    )
+    code = f"<script>{(here / 'report.js').read_text(encoding='utf-8')}</script>" if script else ""
+    parts = "\n".join(body)
+    return (
+        f'<!doctype html>\n<html lang="en"><head>{head}</head>\n<body>{parts}{code}</body></html>\n'
+    )

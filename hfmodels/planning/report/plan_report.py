@@ -1,0 +1,213 @@
+"""The HTML report of a task list. It opens on what needs a decision."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from hfmodels.display import counted
+from hfmodels.planning.decision import Decision
+from hfmodels.planning.overview import Costs, costs, flags, other_cautions, tally, urgency
+from hfmodels.planning.report import fit_report
+from hfmodels.planning.report.html import (
+    Markup,
+    bullets,
+    definitions,
+    page,
+    provenance,
+    section,
+    tag,
+)
+from hfmodels.planning.report.task_page import anchor, task_page
+from hfmodels.planning.report.task_table import task_table
+
+MAX_ROUTINE_CHARTS = 500
+"""Every task that needs a decision has charts, and so have this many of the others."""
+_IN_VIEW = 5
+_HEADINGS = {
+    "breach": "Today's plan breaks its limit",
+    "unproven": "The records do not show that today's plan keeps its limit",
+    "unanswered": "No answer",
+    "redesign": "Nothing meets the limit: redesign",
+    "caution": "Cautions",
+}
+_TILES = {
+    "breach": "over the limit today",
+    "unproven": "unproven today",
+    "unanswered": "with no answer",
+    "redesign": "to redesign",
+    "caution": "with a caution",
+}
+_TERMS = {
+    "Cycle and life": "A cycle runs from one inspection to the next. A life runs from one "
+    "restoration, which is an overhaul or a new unit, to the next.",
+    "MFDT": "The mean fractional dead time: the share of a cycle for which the function is "
+    "failed and nobody knows. An MFDT of 0.01 means that 1 demand in 100 would find it failed.",
+    "Worst and mean": "A limit is on the MFDT of the worst cycle (max_mfdt), or on the mean over "
+    "all cycles (max_mean_mfdt), which safety standards call PFDavg. The figure beside a limit is "
+    "always the one that the limit is on, and ▲ marks one that is over it.",
+    "Peak": "The highest chance of being failed at any moment, just before an inspection. No limit "
+    "is applied to it.",
+    "Cost": "The expected cost of inspections, repairs, restorations and accidents, per unit of "
+    "the task's time and in the currency of its inputs.",
+    "Horizon": "The time for which the unit must serve. A task without one is judged in the long "
+    "run, life after life.",
+    "Category": "The failure effect category of MSG-3, the airlines' method for choosing tasks. "
+    "8 is hidden and affects safety, so it always needs a task. 9 is hidden and does not. 5 to 7 "
+    "are evident to the crew, and need no task to find them.",
+}
+_CONFIDENCE = {
+    "Confidence": "Records leave a region of scales and shapes that cannot be ruled out. At a "
+    "confidence, a limit must hold all over that region, and the figure beside it is from the "
+    "region's worst edge. Costs are at the estimate. A plan is unproven if it fails only that test."
+}
+_ASSUMPTIONS = (
+    "Failures follow a power law in the unit's age. A repair leaves the age as it was, and a "
+    "failed unit goes on ageing.",
+    "Only an inspection reveals a failure, and a demand does not. Inspections cause no failures.",
+    "Time in test and repair (inspection_time and repair_time) is priced, but it is not counted "
+    "as dead time.",
+    "An inspection finds the share of failures given by coverage. The rest stay until restoration, "
+    "which removes every fault and the share of the age given by restoration_effect. Both are 1 "
+    "unless they are listed.",
+    "Redundant channels are alike, and are inspected and restored together.",
+    "A plan is for a unit that starts it new, not for one already in service. If restoration is "
+    "imperfect and there is no horizon, costs and means are those of the older age at which the "
+    "unit settles, and the limits hold in its first life too.",
+    "Costs are expected values, constant and not discounted. The totals take all tasks to be in "
+    "one currency.",
+    "Times are rounded down. A plan may sit right on its limit, so an error in the inputs can "
+    "break it.",
+    "These results support an engineer's judgement. They do not replace the approval that a "
+    "maintenance programme needs.",
+)
+
+
+def render(
+    decisions: Sequence[Decision],
+    options: Mapping[str, object],
+    notices: Sequence[str],
+    advance: Callable[[], None],
+) -> str:
+    """Return the report. `advance` is called after each task."""
+    source = decisions[0].task._source
+    title = f"Maintenance plan for {source.name if source else 'a task list'}"
+    ranked = sorted(decisions, key=urgency)
+    undrawn = {d.task.row for d in [d for d in decisions if not flags(d)][MAX_ROUTINE_CHARTS:]}
+    if undrawn:
+        cut = f"Of the tasks that need no decision, the first {MAX_ROUTINE_CHARTS} have charts."
+        notices = [*notices, cut]
+    pages = []
+    for decision in decisions:
+        pages.append(task_page(decision, drawn=decision.task.row not in undrawn))
+        advance()
+    logs = [d.task._records._source for d in decisions if d.task._records]
+    terms = _TERMS | (fit_report.TERMS if logs else {})
+    if any(d.limits.confidence for d in decisions):
+        terms |= _CONFIDENCE
+    return page(
+        title,
+        section(f"{title}: summary", tag("h1", title), *_opening(ranked, notices), id="summary"),
+        section(f"{title}: all tasks", tag("h2", "All tasks"), *task_table(ranked), id="tasks"),
+        section(
+            f"{title}: terms and assumptions",
+            tag("h2", "Terms"),
+            definitions(terms.items(), "terms"),
+            tag("h2", "Assumptions"),
+            bullets(_ASSUMPTIONS),
+            *provenance([source, *logs], options),
+            id="terms",
+        ),
+        *pages,
+        script=True,
+    )
+
+
+def _opening(ranked: Sequence[Decision], notices: Sequence[str]) -> Iterator[Markup]:
+    groups = {flag: [d for d in ranked if flag in flags(d)] for flag in _HEADINGS}
+    waiting = sum(bool(flags(d)) for d in ranked)
+    needs = f"{waiting:,} of {counted(len(ranked), 'task')} {'needs' if waiting == 1 else 'need'}"
+    lead = f"{needs} a decision." if waiting else "No task needs a decision."
+    yield tag("p", tag("strong", lead), " ", tally(ranked), class_="lead")
+    tiles = [
+        tag(
+            "a",
+            tag("strong", f"{len(group):,}"),
+            f" {_TILES[flag]}",
+            href=f"#{flag}" if group else None,
+            class_=f"tile {flag if group else 'none'}",
+        )
+        for flag, group in groups.items()
+        if group or flag != "unproven"
+    ]
+    yield tag("div", *tiles, class_="tiles")
+    yield from map(_cost, costs(ranked))
+    if unknown := sum(bool(d.item and d.limits and not d.task.current_interval) for d in ranked):
+        yield tag(
+            "p",
+            f"Today's plan is not given for {counted(unknown, 'task')} with a limit, so no breach "
+            "can be seen there.",
+        )
+    yield tag(
+        "p",
+        "Limits are on the MFDT, or mean fractional dead time, which is the share of the time for "
+        "which a function is failed unseen. See ",
+        tag("a", "all tasks", href="#tasks"),
+        ", or the ",
+        tag("a", "terms, assumptions and input files", href="#terms"),
+        ".",
+    )
+    if notices:
+        yield tag("h2", "How the files were read")
+        yield _folded([tag("li", notice) for notice in notices], "caution")
+    for flag, group in groups.items():
+        if group:
+            yield tag("h2", f"{_HEADINGS[flag]} ({len(group):,})", id=flag)
+            yield _folded(_cautions(group) if flag == "caution" else _lines(flag, group), flag)
+
+
+def _cost(total: Costs) -> Markup:
+    change = ""
+    if total.compared_today:
+        share = total.compared_proposed / total.compared_today - 1
+        change = f" That is {abs(share):.1%} {'more' if share > 0 else 'less'} than today."
+    return tag("p", tag("strong", "Cost. "), total.sentence(), change, class_="cost")
+
+
+def _link(decision: Decision) -> Markup:
+    return tag("a", decision.task.name, href=f"#{anchor(decision)}")
+
+
+def _lines(flag: str, group: Sequence[Decision]) -> list[Markup]:
+    lines = []
+    for d in group:
+        text = d.reason
+        if flag in ("breach", "unproven") and d.today:
+            figure = max(d.today.standings, key=lambda each: each.value / each.limit)
+            text = (
+                f"The {'mean' if figure.on_mean else 'worst'} MFDT "
+                f"{'is' if flag == 'breach' and not d.limits.confidence else 'may be'} "
+                f"{figure.text()}, where {figure.limit:g} is allowed. Proposed: {d.action}."
+            )
+        lines.append(tag("li", _link(d), ". ", text))
+    return lines
+
+
+def _cautions(group: Sequence[Decision]) -> list[Markup]:
+    """List each caution once, with all the tasks that have it."""
+    sharing = defaultdict(list)
+    for decision in group:
+        for caution in other_cautions(decision):
+            sharing[caution].append(_link(decision))
+    return [
+        tag("li", Markup(", ".join(links)), ". ", caution)
+        for caution, links in sorted(sharing.items(), key=lambda pair: len(pair[1]))
+    ]
+
+
+def _folded(lines: Sequence[Markup], kind: str) -> Markup:
+    """Return a list, of which all but the first few lines are folded away if it is long."""
+    if len(lines) <= _IN_VIEW + 2:
+        return tag("div", tag("ul", *lines), class_=f"group {kind}")
+    rest = tag(
+        "details", tag("summary", f"{len(lines) - _IN_VIEW:,} more"), tag("ul", *lines[_IN_VIEW:])
+    )
+    return tag("div", tag("ul", *lines[:_IN_VIEW]), rest, class_=f"group {kind}")

@@ -1,0 +1,54 @@
+// Sorts and filters the table of tasks. Without this script the report is whole, but still.
+const table = document.getElementById("overview");
+const rows = [...table.tBodies[0].rows];
+const headings = [...table.tHead.rows[0].cells];
+const [find, show, shown] = ["find", "show", "shown"].map((id) => document.getElementById(id));
+const byName = new Intl.Collator(undefined, { numeric: true }).compare;
+
+// Cells with nothing to sort by go last, whichever way the column is sorted.
+function compare(one, other, direction) {
+  if ("text" in one) return direction * byName(one.text, other.text);
+  if ("key" in one && "key" in other) return direction * (one.key - other.key);
+  return ("key" in other) - ("key" in one);
+}
+
+headings.forEach((heading, column) => {
+  heading.addEventListener("click", () => {
+    const direction = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+    headings.forEach((each) => each.removeAttribute("aria-sort"));
+    heading.setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");
+    const sorted = [...rows].sort((a, b) =>
+      compare(a.cells[column].dataset, b.cells[column].dataset, direction),
+    );
+    sorted.forEach((row) => table.tBodies[0].append(row));
+    document.getElementById("order").hidden = true;
+  });
+});
+
+// A task that is filtered out loses its page too, so that a selection can be printed.
+function filter() {
+  const words = find.value.toLowerCase().split(/\s+/);
+  let count = 0;
+  for (const row of rows) {
+    const flags = row.dataset.flags.split(" ").filter(Boolean);
+    const text = `${row.cells[1].dataset.text} ${row.cells[6].textContent}`.toLowerCase();
+    const flagged = show.value === "any" ? flags.length : !show.value || flags.includes(show.value);
+    row.hidden = !(flagged && words.every((word) => text.includes(word)));
+    const page = document.getElementById(row.querySelector("a").hash.slice(1));
+    page.classList.toggle("filtered", row.hidden);
+    count += !row.hidden;
+  }
+  shown.textContent =
+    count < rows.length ? `Filtered: ${count} of ${rows.length} tasks are shown, here and below.` : "";
+}
+find.addEventListener("input", filter);
+show.addEventListener("change", filter);
+addEventListener("pageshow", filter);
+document.querySelector(".controls").hidden = false;
+
+let folded = [];
+addEventListener("beforeprint", () => {
+  folded = [...document.querySelectorAll("details:not([open])")];
+  folded.forEach((each) => (each.open = true));
+});
+addEventListener("afterprint", () => folded.forEach((each) => (each.open = false)));

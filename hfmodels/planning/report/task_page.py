@@ -1,0 +1,176 @@
+"""One task's page in the report: its decision, its figures, its evidence and its inputs."""
+
+from collections.abc import Iterator, Sequence
+
+from hfmodels.estimation.fit import Fit
+from hfmodels.files.headers import as_written
+from hfmodels.files.labels import squeezed
+from hfmodels.inspection.caution import Standing
+from hfmodels.planning.decision import Decision, instruction, with_unit
+from hfmodels.planning.findings import Finding
+from hfmodels.planning.overview import FLAGS, flags, other_cautions, per
+from hfmodels.planning.report.fit_report import evidence
+from hfmodels.planning.report.html import Markup, definitions, section, table, tag
+from hfmodels.planning.report.task_charts import task_charts
+
+
+def anchor(decision: Decision) -> str:
+    """Return the id of a task's page."""
+    return f"row-{decision.task.row}"
+
+
+def badges(decision: Decision) -> list[Markup]:
+    """Return a mark for each reason why a task needs a decision."""
+    return [tag("span", FLAGS[flag], class_=f"badge {flag}") for flag in flags(decision)]
+
+
+def figure_text(figure: Standing, *, at_best: bool = False) -> Markup:
+    """Return the figure that a limit is on. A breach is marked by more than its colour."""
+    text = f"{'at best ' if at_best else ''}{figure.text()}"
+    return tag("strong", f"▲ {text}", class_="over") if figure.broken else tag("span", text)
+
+
+def task_page(decision: Decision, *, drawn: bool) -> Markup:
+    """Return a task's section, with its charts if it is to be `drawn`."""
+    task = decision.task
+    return section(
+        f"{task.name} (row {task.row})",
+        tag("a", "Back to the table", href="#tasks", class_="back"),
+        tag("h2", task.name, " ", *badges(decision)),
+        *_decision(decision),
+        *_comparison(decision),
+        tag("div", *(task_charts(decision) if drawn else ()), class_="charts"),
+        *_options(decision),
+        *_records(decision),
+        *_inputs(decision),
+        id=anchor(decision),
+        class_="task",
+    )
+
+
+def _decision(decision: Decision) -> Iterator[Markup]:
+    today = decision.today
+    settled = not {"unanswered", "redesign"}.intersection(flags(decision))
+    yield tag("p", decision.action, class_="decision" if settled else "decision open")
+    yield tag("p", decision.reason)
+    if today and today.sentence:
+        yield tag("p", today.sentence, class_="alarm" if today.breaks_limit else None)
+    yield from (tag("p", caution, class_="caution") for caution in other_cautions(decision))
+
+
+def _comparison(decision: Decision) -> Iterator[Markup]:
+    """Set today's figures beside the proposed ones, with each limit beside its own figure."""
+    task, plan, today, limits = decision.task, decision.plan, decision.today, decision.limits
+    if not (plan or today):
+        return
+    at_best = plan is not None and plan.strategy == "redesign"
+
+    def time(value: float | None, planned: object) -> str | None:
+        return with_unit(value, task.time_unit) if value else "never" if planned else None
+
+    def plain(name: str) -> list[str | None]:
+        values = [getattr(side, name, None) for side in (today, None if at_best else plan)]
+        return [None if value is None else f"{value:.4g}" for value in values]
+
+    def limited(figures: Sequence[Standing], on_mean: bool, at_best: bool) -> Markup | None:
+        own = [figure_text(each, at_best=at_best) for each in figures if each.on_mean == on_mean]
+        return own[0] if own else None
+
+    proposed = None if at_best else plan
+    rows: list[Sequence[object]] = [
+        (
+            label,
+            time(current, task.current_interval),
+            time(getattr(proposed, name, None), proposed),
+            "",
+        )
+        for label, name, current in (
+            ("Inspected every", "interval", task.current_interval),
+            ("Restored after", "restoration_age", task.current_restoration_age),
+        )
+    ]
+    rows.append((f"Cost {per(task.time_unit)}", *plain("cost_rate"), ""))
+    for on_mean, label, name, limit in (
+        (False, "Worst cycle's MFDT", "worst_mfdt", limits.max_mfdt),
+        (True, "Mean MFDT", "mean_mfdt", limits.max_mean_mfdt),
+    ):
+        if limit:
+            edge = f", at {100 * limits.confidence:g}% confidence" if limits.confidence else ""
+            now = limited(today.standings if today else (), on_mean, False)
+            new = limited(decision.standings, on_mean, at_best)
+            rows.append((f"{label}{edge}", now, new, f"{limit:g}"))
+        if not limit or decision.at_estimate:
+            rows.append(
+                (label + ", at the estimate" * bool(decision.at_estimate), *plain(name), "")
+            )
+    rows.append(("Peak chance of being failed", *plain("peak_unavailability"), ""))
+    kept = [0, *[1] * bool(task.current_interval), *[2] * bool(plan), *[3] * bool(limits)]
+    yield table(
+        [("Figure", "Today", "Proposed", "Limit")[i] for i in kept],
+        ([row[i] for i in kept] for row in rows if any(row[1:])),
+        "comparison",
+    )
+
+
+def _options(decision: Decision) -> Iterator[Markup]:
+    if not decision.options:
+        return
+    yield tag("h3", "The options that were weighed")
+    rows = (
+        (
+            option.strategy.capitalize() + (f", at {option.package}" if option.package else ""),
+            *(
+                time and with_unit(time, None)
+                for time in (getattr(option.plan, n, None) for n in ("interval", "restoration_age"))
+            ),
+            tag("strong", "Chosen.") if option.chosen else option.reason,
+        )
+        for option in decision.options
+    )
+    yield table(("Option", "Interval", "Restored after", "Verdict"), rows, "options")
+
+
+def _records(decision: Decision) -> Iterator[Markup]:
+    task = decision.task
+    if task._records is None:
+        return
+    fit = task.item.process if task.item and isinstance(task.item.process, Fit) else None
+    yield tag("h3", "What the records show")
+    problem = "They hold no failures." if not any(task._records.failed) else task.problem or ""
+    yield evidence(Finding(task.name, task._records, fit, problem))
+    if decision.limits.confidence:
+        yield tag("p", tag("strong", "What the confidence changed. "), _changed(decision))
+    elif decision.plan and decision.limits:
+        yield tag(
+            "p",
+            "No confidence was asked for, so the fit is taken as the truth. A plan that sits on "
+            "its limit then truly keeps it only about half the time. --confidence allows for that.",
+        )
+
+
+def _changed(decision: Decision) -> str:
+    plan, hopeful, unit = decision.plan, decision.at_estimate, decision.task.time_unit
+    if hopeful is None:
+        lacking = "Without it" if plan else "With it or without"
+        return f"{lacking}, these records give no plan."
+    if plan and instruction(plan, unit) == instruction(hopeful, unit):
+        return "Nothing: the decision at the estimate is the same."
+    text = f"At the estimate, the decision would have been: {instruction(hopeful, unit)}."
+    if plan and plan.cost_rate and hopeful.cost_rate:
+        return f"{text} The caution adds {plan.cost_rate / hopeful.cost_rate - 1:.1%} to the cost."
+    return text
+
+
+def _inputs(decision: Decision) -> Iterator[Markup]:
+    task, typed = decision.task, []
+    for (header, name), cell in zip(task._header, task._cells, strict=False):
+        if not as_written(cell):
+            continue
+        remark = "not used" if name is None else f"read as {name}"
+        plain = name is not None and squeezed(header).startswith(squeezed(name))
+        term = header if plain else tag("span", header, tag("em", f" ({remark})"))
+        typed.append((term, as_written(cell)))
+    yield tag("h3", f"Inputs, as typed in row {task.row}")
+    yield definitions(typed, "inputs")
+    if task.max_mfdt and task.max_mfdt != task._figures.get("max_mfdt"):
+        yield tag("p", f"These amount to a limit of {task.max_mfdt:g} on the MFDT of every cycle.")

@@ -1,0 +1,148 @@
+"""How the plan that is in use today does against its limits."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Literal
+
+from hfmodels.display import rounded_down
+from hfmodels.errors import InputError
+from hfmodels.files.tasks import Task
+from hfmodels.inspection import reasons
+from hfmodels.inspection.caution import Standing, standings
+from hfmodels.inspection.closed_form import limiting_cost_rate
+from hfmodels.inspection.evaluation import repeating
+from hfmodels.inspection.item import HiddenFunction, has_costs, is_steady, worsens
+from hfmodels.inspection.limits import Limits
+from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.weaknesses import averaging
+from hfmodels.planning.evidence import has_estimate
+
+Verdict = Literal["keeps", "breaks", "unproven"]
+"""A plan is unproven if the records show neither that it keeps its limits nor the opposite."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Today:
+    """Today's figures, at the estimate. `plan` is None if its cycles differ and have no end."""
+
+    plan: Plan | None
+    cost_rate: float | None
+    worst_mfdt: float
+    mean_mfdt: float | None
+    peak_unavailability: float | None
+    standings: tuple[Standing, ...] = ()
+    verdict: Verdict | None = None
+    sentence: str = ""
+    cautions: tuple[str, ...] = ()
+
+    @property
+    def breaks_limit(self) -> bool | None:
+        """Whether it fails the test that a new plan must pass. None if there is no verdict."""
+        return None if self.verdict is None else self.verdict != "keeps"
+
+
+def judge(task: Task, item: HiddenFunction, limits: Limits, checks: Collection[float]) -> Today:
+    """Judge a row's current plan, or raise InputError with the reason why that cannot be done."""
+    estimated = _judged(task, item, replace(limits, confidence=None), checks)
+    if not limits.confidence or not limits:
+        return estimated
+    sure = estimated.verdict == "breaks" and has_estimate(item.process)
+    try:
+        cautious = _judged(task, item, limits, checks)
+    except InputError:
+        if sure:
+            return estimated
+        raise
+    if cautious.verdict != "breaks" or sure:
+        return cautious
+    lead = (
+        "Today's plan keeps the limit only at the estimate"
+        if has_estimate(item.process)
+        else "The records are too few to show that today's plan keeps the limit"
+    )
+    sentence = f"{lead}: {reasons.breach(cautious.standings, limits)}."
+    return replace(cautious, verdict="unproven", sentence=sentence, cautions=(sentence,))
+
+
+def _judged(task: Task, item: HiddenFunction, limits: Limits, checks: Collection[float]) -> Today:
+    interval, life = task.current_interval or 0, task.current_restoration_age
+    if not (task.horizon or life or is_steady(item)):
+        return _endless(item, interval, limits)
+    if interval not in checks:
+        life = life and _evenly(life, task.horizon)
+        interval = _evenly(interval, min(filter(None, (life, task.horizon)), default=None))
+    plan = repeating(item, interval, life, task.horizon)
+    figures = Today(
+        plan=plan,
+        cost_rate=plan.cost_rate,
+        worst_mfdt=plan.worst_mfdt,
+        mean_mfdt=plan.mean_mfdt,
+        peak_unavailability=plan.peak_unavailability,
+    )
+    today = _with_verdict(figures, standings(plan, limits), limits)
+    doubts = tuple(figure.process for figure in today.standings if limits.confidence)
+    if today.verdict == "keeps" and (how := averaging(plan, replace(limits, doubts=doubts))):
+        return replace(today, cautions=(f"Today's plan {how}",))
+    return today
+
+
+def _evenly(step: float, span: float | None) -> float:
+    """Return the whole fraction of a span that a time was rounded down from, or else the time.
+
+    A life of 6666.6 in 20,000 means three lives, and not a fourth that lasts for 0.2.
+    """
+    if span is None or not 1 <= span / step < 1e9:
+        return step
+    exact, typed = span / (span // step), Decimal(repr(step)).normalize()
+    last_digit = max(min(int(typed.as_tuple().exponent), 0), typed.adjusted() - 4)
+    return exact if exact - step < min(10.0**last_digit, step / 1000) else step
+
+
+def _endless(item: HiddenFunction, interval: float, limits: Limits) -> Today:
+    """Judge inspections that go on for ever, of a unit that changes with age."""
+    first, ruined = repeating(item, interval, None, None), Plan(item=item, strategy="no task")
+    if worsens(item):
+        cost = float(limiting_cost_rate(item, interval)) if has_costs(vars(item)) else None
+        figures = Today(
+            plan=None, cost_rate=cost, worst_mfdt=1.0, mean_mfdt=1.0, peak_unavailability=1.0
+        )
+    else:  # the first cycle is the worst, and any mean depends on where one stops
+        figures = Today(
+            plan=None,
+            cost_rate=None,
+            worst_mfdt=first.worst_mfdt,
+            mean_mfdt=None,
+            peak_unavailability=first.peak_unavailability,
+        )
+    steepest = item.process
+    if limits.confidence:
+        steepest = steepest._worst_plausible(limits.confidence, lambda process: process.shape)
+    if worsens(item) or steepest.shape > 1:
+        today = _with_verdict(figures, standings(ruined, limits), limits)
+        why = "It never restores the unit, so in the long run the function is always failed."
+        return replace(today, sentence=f"{today.sentence} {why}".strip())
+    # A mean is at most that of the first cycle, which settles it only if that is within the limit.
+    every = standings(first, limits)
+    settled = [figure for figure in every if not figure.on_mean]
+    today = _with_verdict(figures, settled, limits)
+    if today.verdict != "breaks" and any(figure.broken for figure in every):
+        caution = (
+            "Today's plan cannot be judged against max_mean_mfdt without a horizon, since the unit "
+            f"improves with age. Its first cycle of {rounded_down(interval)} is over that limit."
+        )
+        return replace(today, verdict=None, sentence="", cautions=(caution,))
+    if every and not settled:
+        sentence = "Today's plan keeps the limit, since even its first and worst cycle does."
+        return replace(today, verdict="keeps", sentence=sentence)
+    return today
+
+
+def _with_verdict(today: Today, figures: list[Standing], limits: Limits) -> Today:
+    if not figures:
+        return today
+    if any(figure.broken for figure in figures):
+        sentence = f"Today's plan breaks the limit: {reasons.breach(figures, limits)}."
+        return replace(today, standings=tuple(figures), verdict="breaks", sentence=sentence)
+    sentence = f"Today's plan keeps the limit: {reasons.standing(figures, limits)}."
+    return replace(today, standings=tuple(figures), verdict="keeps", sentence=sentence)
