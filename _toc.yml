@@ -79,6 +79,7 @@ parts:
       - file: book/replication
       - file: book/rerun
       - file: book/files
+      - file: book/reading
   - caption: Look-up
     chapters:
       - file: book/glossary

@@ -44,7 +44,8 @@ class HiddenFunction(Summary):
     repair_cost
         :math:`C_r`, the direct cost of repairing a failure that an inspection finds.
     repair_time
-        :math:`T_r`, the downtime for one repair.
+        :math:`T_r`, the downtime for one repair. Like `inspection_time`, it is priced, but it is
+        not counted as dead time in the MFDT.
     restoration_cost
         :math:`C_{Res}`, the whole cost of making the unit as good as new. Without it,
         restoration is not an option.

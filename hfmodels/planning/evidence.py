@@ -47,8 +47,9 @@ def item_to_plan(task: Task, confidence: float | None) -> HiddenFunction:
 
 def bound_caution(bound: Bound, confidence: float) -> str:
     """Say what a plan from a clean record rests on."""
+    scale = rounded_down(bound.scale, digits=6)
     return (
         f"The records hold no failures. At shape {bound.shape:g} they show with "
-        f"{100 * confidence:g}% confidence that the scale is at least "
-        f"{rounded_down(bound.scale, digits=6)}, and all figures, costs included, are at that bound."
+        f"{100 * confidence:g}% confidence that the scale is at least {scale}, and all figures, "
+        "costs included, are at that bound."
     )

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from hfmodels.display import counted
-from hfmodels.planning.decision import Decision
+from hfmodels.inspection.reasons import breach
+from hfmodels.planning.decision import Decision, with_unit
 from hfmodels.planning.overview import Costs, costs, flags, other_cautions, tally, urgency
 from hfmodels.planning.report import fit_report
 from hfmodels.planning.report.html import (
@@ -26,7 +27,7 @@ _HEADINGS = {
     "breach": "Today's plan breaks its limit",
     "unproven": "The records do not show that today's plan keeps its limit",
     "unanswered": "No answer",
-    "redesign": "Nothing meets the limit: redesign",
+    "redesign": "Nothing meets the limit, so redesign is needed",
     "caution": "Cautions",
 }
 _TILES = {
@@ -126,7 +127,7 @@ def _opening(ranked: Sequence[Decision], notices: Sequence[str]) -> Iterator[Mar
     waiting = sum(bool(flags(d)) for d in ranked)
     needs = f"{waiting:,} of {counted(len(ranked), 'task')} {'needs' if waiting == 1 else 'need'}"
     lead = f"{needs} a decision." if waiting else "No task needs a decision."
-    yield tag("p", tag("strong", lead), " ", tally(ranked), class_="lead")
+    yield tag("p", tag("strong", lead), class_="lead")
     tiles = [
         tag(
             "a",
@@ -140,6 +141,7 @@ def _opening(ranked: Sequence[Decision], notices: Sequence[str]) -> Iterator[Mar
     ]
     yield tag("div", *tiles, class_="tiles")
     yield from map(_cost, costs(ranked))
+    yield tag("p", tally(ranked))
     if unknown := sum(bool(d.item and d.limits and not d.task.current_interval) for d in ranked):
         yield tag(
             "p",
@@ -161,7 +163,8 @@ def _opening(ranked: Sequence[Decision], notices: Sequence[str]) -> Iterator[Mar
     for flag, group in groups.items():
         if group:
             yield tag("h2", f"{_HEADINGS[flag]} ({len(group):,})", id=flag)
-            yield _folded(_cautions(group) if flag == "caution" else _lines(flag, group), flag)
+            lines = _cautions(group) if flag == "caution" else [_line(flag, d) for d in group]
+            yield _folded(lines, flag)
 
 
 def _cost(total: Costs) -> Markup:
@@ -176,19 +179,17 @@ def _link(decision: Decision) -> Markup:
     return tag("a", decision.task.name, href=f"#{anchor(decision)}")
 
 
-def _lines(flag: str, group: Sequence[Decision]) -> list[Markup]:
-    lines = []
-    for d in group:
+def _line(flag: str, d: Decision) -> Markup:
+    """Say in one line why a task has this flag. Its own page has the rest."""
+    if flag == "redesign":
+        text = f"At best, {breach(d.standings, d.limits)}."
+    elif flag == "unanswered" or d.today is None:
         text = d.reason
-        if flag in ("breach", "unproven") and d.today:
-            figure = max(d.today.standings, key=lambda each: each.value / each.limit)
-            text = (
-                f"The {'mean' if figure.on_mean else 'worst'} MFDT "
-                f"{'is' if flag == 'breach' and not d.limits.confidence else 'may be'} "
-                f"{figure.text()}, where {figure.limit:g} is allowed. Proposed: {d.action}."
-            )
-        lines.append(tag("li", _link(d), ". ", text))
-    return lines
+    else:
+        every = with_unit(d.task.current_interval or 0, d.task.time_unit)
+        proposal = f"Proposed: {d.action}." if d.plan else "The row has no new plan."
+        text = f"At every {every}, {breach(d.today.standings, d.limits)}. {proposal}"
+    return tag("li", _link(d), ". ", text)
 
 
 def _cautions(group: Sequence[Decision]) -> list[Markup]:

@@ -13,6 +13,7 @@ function compare(one, other, direction) {
 }
 
 headings.forEach((heading, column) => {
+  heading.addEventListener("keydown", (event) => event.key === "Enter" && heading.click());
   heading.addEventListener("click", () => {
     const direction = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
     headings.forEach((each) => each.removeAttribute("aria-sort"));

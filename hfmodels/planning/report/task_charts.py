@@ -110,7 +110,7 @@ def _by_interval(decision: Decision, item: HiddenFunction, shown: list[_Shown]) 
     intervals, life = [plan.interval or 0 for plan in others], base.restoration_age
     held = f"restoration after {with_unit(life, task.time_unit)}" if life else "no restoration"
     aside = (
-        " Today's plan lies off the line, since it restores differently."
+        " Today's plan may lie off the line, since it restores differently."
         if len(shown) > 1 and not math.isclose(shown[0].plan.restoration_age or 0, life or 0)
         else ""
     )
@@ -143,7 +143,10 @@ def _by_interval(decision: Decision, item: HiddenFunction, shown: list[_Shown]) 
         )
     if base.cost_rate is not None:
         costs = [plan.cost_rate or 0 for plan in others]
-        more = " An interval may be cheaper, and yet break the limit." if limits else ""
+        bars = ["break the limit"] * bool(limits) + ["fall on no check"] * bool(
+            base.inspection_package
+        )
+        more = f" An interval may be cheaper, and yet {' or '.join(bars)}." if bars else ""
         yield draw("cost", costs, [each.plan.cost_rate or 0 for each in shown], None, more)
 
 

@@ -37,7 +37,8 @@ def task_table(ranked: Sequence[Decision]) -> Iterator[Markup]:
         tag("strong", id="shown", role="status"),
         class_="note",
     )
-    head = tag("tr", *(tag("th", tag("button", name), scope="col") for name in _COLUMNS))
+    # Not buttons: Chromium leaves those blank when it repeats the head on a printed page.
+    head = tag("tr", *(tag("th", name, scope="col", tabindex=0) for name in _COLUMNS))
     body = tag("tbody", *map(_row, ranked))
     yield tag("div", tag("table", tag("thead", head), body, id="overview"), class_="wide")
 
@@ -71,7 +72,8 @@ def _row(decision: Decision) -> Markup:
         tag(
             "td",
             tag("a", task.name, href=f"#{anchor(decision)}"),
-            tag("div", *badges(decision)),
+            " ",
+            *badges(decision),
             data_text=task.name,
         ),
         _cell(limits.max_mfdt or limits.max_mean_mfdt, *named or [Markup("–")]),
