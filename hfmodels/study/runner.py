@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import sys
 import tempfile
 import threading
@@ -186,6 +187,11 @@ def _strip(node: nbformat.NotebookNode) -> None:
     for cell in node.cells:
         cell.metadata.pop("papermill", None)
         cell.metadata.pop("execution", None)
+        for output in cell.get("outputs", ()):
+            if output.get("name") == "stderr":  # a warning names the kernel's temporary file
+                output.text = re.sub(
+                    r"(?m)^.*:\d+: (\w+Warning: .*\n)(  .*\n)?", r"\1", output.text
+                )
         if "injected-parameters" in cell.metadata.get("tags", ()):
             cell.id = "injected-parameters"
         if not cell.metadata.get("tags"):
