@@ -1,7 +1,7 @@
 """Seeded wild input gives a sound answer or one of our two errors, and never anything else."""
 
 import random
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
 import numpy as np
 import pytest
@@ -17,8 +17,24 @@ pytestmark = [
 JUNK = [None, "", "3", -1, 0, np.nan, np.inf, True, [], [1, "a"], {}, 1j, object()]
 
 
+@pytest.fixture
 def refusable():
-    return suppress(hf.InputError, hf.NoOptimumError)
+    """Let a block be refused, and count in `.answered` those that are not."""
+
+    @contextmanager
+    def block():
+        with suppress(hf.InputError, hf.NoOptimumError):
+            yield
+            block.answered += 1
+
+    block.answered = 0
+    return block
+
+
+def in_batches(seeds, size):
+    return pytest.mark.parametrize(
+        "seeds", [range(i, i + size) for i in range(0, seeds, size)], ids=str
+    )
 
 
 class Wild(random.Random):
@@ -68,9 +84,14 @@ def check_plan(plan):
     assert "nan" not in str(plan)
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_one_hidden_function(seed):
-    wild = Wild(seed)
+@in_batches(60, 10)
+def test_one_hidden_function(seeds, refusable):
+    for seed in seeds:
+        ask_of_one_function(Wild(seed), refusable)
+    assert refusable.answered > 12 * len(seeds) / 3  # of twelve questions for each
+
+
+def ask_of_one_function(wild, refusable):
     try:
         item = wild.item()
     except hf.InputError:
@@ -125,9 +146,14 @@ def test_one_hidden_function(seed):
             assert np.all(wild.call(function, *args, **options) >= 0)
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_records(seed):
-    wild = Wild(seed)
+@in_batches(60, 20)
+def test_records(seeds, refusable):
+    for seed in seeds:
+        fit_wild_records(Wild(seed), refusable)
+    assert refusable.answered > 2 * len(seeds) / 5
+
+
+def fit_wild_records(wild, refusable):
     rows, unit = wild.randint(1, 12), wild.size(9)
     log = [
         [wild.choice(values) for _ in range(rows)]
@@ -149,9 +175,13 @@ def test_records(seed):
             ).any()
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_systems_and_judgements(seed):
-    wild = Wild(seed)
+def test_systems_and_judgements(refusable):
+    for seed in range(25):
+        ask_of_a_system_and_a_panel(Wild(seed), refusable)
+    assert refusable.answered > 50 / 4
+
+
+def ask_of_a_system_and_a_panel(wild, refusable):
     unit = wild.size()
     with refusable():
         structure = wild.call(
@@ -235,6 +265,7 @@ def test_damaged_files(name, tmp_path):
         except hf.InputError:
             refused += 1
     assert refused > rounds / 10
+    assert refused < rounds or name.endswith(".xlsx")  # whose checksums catch any damage
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -2,16 +2,21 @@
 
 import dataclasses
 import inspect
+import json
 import re
 import subprocess
 import sys
 from pathlib import Path
+from typing import get_args
 
 import typer.main
+from typer.testing import CliRunner
 
 import hfmodels
 from hfmodels import files, plots, study
 from hfmodels.cli import app
+from hfmodels.files import events, records, roster, task_columns
+from hfmodels.inspection.plan import Strategy
 from hfmodels.study.catalog import notebooks
 from hfmodels.study.sources import ROOT
 
@@ -42,10 +47,38 @@ def library(module):
                     yield from arguments(full, value) if inspect.isfunction(value) else [full]
 
 
+def output_keys():
+    """Yield the keys of each command's rows, with their places."""
+    examples = ROOT / "data" / "examples"
+    log, tasks = examples / "inspections.csv", examples / "tasks_for_records.csv"
+    for name, words in {
+        "plan": ["plan", tasks, "--records", log],
+        "plan --confidence": ["plan", tasks, "--records", log, "--confidence", 0.5],
+        "fit": ["fit", log],
+    }.items():
+        text = {
+            form: CliRunner().invoke(app, [*map(str, words), "--format", form]).stdout
+            for form in ("csv", "json")
+        }
+        document, header = json.loads(text["json"]), text["csv"].splitlines()[0].split(",")
+        yield from (f"output {name} csv {place:02} {key}" for place, key in enumerate(header))
+        yield from (f"output {name} json {key}" for key in document)
+        yield from (f"output {name} json rows {key}" for key in document["rows"][0])
+        yield from (f"output {name} json summary {key}" for key in document.get("summary", ()))
+
+
 def interface():
     lines = [line for module in (hfmodels, files, plots, study) for line in library(module)]
     for name, command in typer.main.get_command(app).commands.items():
         lines += [f"command {name} {option}" for p in command.params for option in p.opts]
+        defaults = {p.opts[0]: p.default for p in command.params if not p.required}
+        lines += [f"default {name} {option} {value}" for option, value in defaults.items()]
+    for kind, columns in (("tasks", task_columns), ("log", records), ("roster", roster)):
+        for name, column in columns.COLUMNS.items():
+            lines += [f"column {kind} {name}: {n}" for n in (name, *column.synonyms, *column.loose)]
+    lines += [f"word {word}: {meaning}" for word, meaning in events.MEANINGS.items()]
+    lines += [f"strategy {strategy}" for strategy in get_args(Strategy)]
+    lines += output_keys()
     for name, notebook in notebooks().items():
         lines.append(f"notebook {name}")
         lines += [f"notebook {name} {p.name} = {p.source}" for p in notebook.parameters().values()]

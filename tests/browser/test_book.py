@@ -1,13 +1,11 @@
 """The built book, opened from disk in headless Chromium. `make test-book` builds it first."""
 
-import os
-import shutil
 from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import hfmodels as hf
 from hfmodels.study.explorers import EXPLORERS
@@ -17,37 +15,10 @@ from cases import PUMP, VALVE, valve
 
 HTML = ROOT / "_build" / "html"
 PAGES = sorted(p for folder in ("book", "notebooks") for p in (HTML / folder).rglob("*.html"))
-FLAGS = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-quic",
-    "--disable-sync",
-]
 
 
-@pytest.fixture(scope="module")
-def browser():
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    assert path, "Install Chromium, or set CHROMIUM to its path."
+def test_the_book_is_built():
     assert PAGES, "Build the book first."
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
-
-
-@pytest.fixture
-def page(browser):
-    """A tab at a phone's width, which fails its test on any error or outside request."""
-    tab, faults = browser.new_page(viewport={"width": 390, "height": 800}, offline=True), []
-    tab.on("pageerror", lambda error: faults.append(str(error)))
-    tab.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    tab.on("requestfailed", lambda request: faults.append(request.url))
-    tab.on(
-        "request", lambda r: r.url.startswith(("file:", "data:", "blob:")) or faults.append(r.url)
-    )
-    yield tab
-    tab.close()
-    assert not faults
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.relative_to(HTML).as_posix())

@@ -117,3 +117,57 @@ def test_a_huge_file(tmp_path, text, message):
     done = capped("RLIMIT_AS", 2**30, "plan", tmp_path / "t.csv")
     assert done.returncode == 2
     assert message in done.stderr
+
+
+@linux
+@pytest.mark.parametrize(
+    ("arguments", "name"),
+    [("plan t.csv --output p.csv", "p.csv"), ("run mine.ipynb --output out", "out/mine.html")],
+)
+def test_a_replaced_file_keeps_its_mode_and_a_link_stays_one(
+    command, own_notebook, arguments, name
+):
+    own_notebook("x = 1")
+    words, target = arguments.split(), Path(name)
+    Path("t.csv").write_text(TASKS)
+    assert command(*words).exit_code == 0
+    target.chmod(0o640)
+    assert command(*words).exit_code == 0
+    assert target.stat().st_mode & 0o777 == 0o640
+    content, shared = target.read_bytes(), Path("shared").resolve()
+    shared.write_text("earlier")
+    target.unlink()
+    target.symlink_to(shared)
+    assert command(*words).exit_code == 0
+    assert (target.is_symlink(), shared.read_bytes()) == (True, content)
+
+
+@linux
+@pytest.mark.parametrize("ending", ["html", "json", "xlsx"])
+def test_a_file_name_that_is_not_unicode(tmp_path, ending):
+    log = tmp_path / os.fsdecode(b"pr\xfcfung.csv")
+    log.write_text("unit,age,event,by\na,5,failure,me\na,9,end,me\n")
+    done = capped("RLIMIT_CORE", 0, "fit", log, "--output", log.with_suffix(f".{ending}"))
+    assert (done.returncode, "Traceback" in done.stderr) == (0, False)
+    assert "prüfung.csv: these columns" in done.stderr
+
+
+def test_a_notebook_that_exits_early_has_failed(command, own_notebook):
+    result = command("run", own_notebook("x = 1", "import sys; sys.exit()", "print(x)"))
+    assert (result.exit_code, Path("_build").exists()) == (1, False)
+    assert "stopped in cell 2" in result.stderr
+
+
+def test_an_assignment_whose_own_check_fails_is_bad_input(command):
+    result = command("run", "assignments/interval", "-p", "max_mfdt", 0.5)
+    assert result.exit_code == 2
+    assert "the limit does not bind" in result.stderr
+    assert "AssertionError" not in result.stderr
+
+
+def test_a_warning_in_a_run_does_not_name_the_kernels_file(command, own_notebook):
+    path = own_notebook("x = 1", "import warnings; warnings.warn('Mind ' + 'this')")
+    assert command("run", path, "--output", "out").exit_code == 0
+    assert "<pre>UserWarning: Mind this\n</pre>" in Path("out/mine.html").read_text(
+        encoding="utf-8"
+    )

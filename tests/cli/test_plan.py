@@ -1,5 +1,6 @@
 import csv
 import json
+import math
 import re
 from pathlib import Path
 
@@ -68,8 +69,8 @@ def test_names_stay_text_everywhere(command):
     assert (cell.value, cell.data_type) == (names[0], "s")
     page = Path("out.html").read_text(encoding="utf-8")
     assert "&lt;b&gt;door" in page
-    assert not re.search("<b>|<script|https?://", page)
-    assert page.count("<img") == 3
+    assert not re.search("<b>|https?://", page)
+    assert page.count("<script") == 1  # the report's own
     shown = command("plan", "t.csv").stdout
     assert "[bold]Tür" in shown
     assert "\x1b" not in shown
@@ -84,6 +85,12 @@ def test_names_stay_text_everywhere(command):
         ("t.csv --packages B=1,000", "no thousands marks"),
         ("t.csv --packages B=1000", "h in row 2, days in row 3"),
         ("missing.csv", "cannot be read"),
+        ("t.csv --start new", "Give them with --records"),
+        ("t.csv --records-sheet Log", "Give them with --records"),
+        ("t.csv --columns task=name", "only a log has"),
+        ("t.csv --columns mtbf", "Write it as --columns"),
+        ("t.csv --words a=8,b", "Write it as --words"),
+        ("t.csv --words a=8 --words a=9", "gives a twice"),
     ],
 )
 def test_bad_requests_exit_2(command, arguments, message):
@@ -92,3 +99,35 @@ def test_bad_requests_exit_2(command, arguments, message):
     result = command("plan", *arguments.split())
     assert (result.exit_code, result.stdout, Path("t.csv").read_text()) == (2, "", text)
     assert message in result.stderr
+
+
+def test_columns_and_words_go_to_the_file_that_they_are_about(command):
+    Path("t.csv").write_text('Ref,shape,"Dead, at most",FEC\n21,1,0.1,HS\n')
+    Path("log.csv").write_text('Card,Reg,Hrs,Found\n21,a,50,"No, fine"\n21,b,50,U/S\n')
+    columns = 'name=Ref,max_mfdt=Dead, at most,task="Card",unit=Reg'
+    options = ["--columns", columns, "--columns", "age=Hrs,result=Found"]
+    options += ["--words", "No, fine=pass,U/S=fail, HS=8", "--records", "log.csv"]
+    (row,) = rows(command("plan", "t.csv", "--format", "json", *options))
+    assert (row["category"], row["max_mfdt"], row["time_unit"]) == (8, 0.1, "Hrs")
+    assert row["scale"] == pytest.approx(50 / math.log(2))
+
+
+def test_each_file_has_its_own_sheet(command):
+    book = openpyxl.Workbook()
+    for title, lines in {
+        "Tasks": [["name", "shape", "max_mfdt"], ["x", 1, 0.1]],
+        "Old": [["unit", "age", "event"], ["a", 10, "failure"]],
+        "New": [["unit", "age", "event"], ["a", 20, "failure"]],
+    }.items():
+        sheet = book.create_sheet(title)
+        for line in lines:
+            sheet.append(line)
+    book.save("b.xlsx")
+    Path("t.csv").write_text("name,shape,max_mfdt\nx,1,0.1\n")
+    logged = ["--records", "b.xlsx", "--format", "json"]
+    assert "Name one with --records-sheet" in command("plan", "b.xlsx", *logged).stderr
+    for words in ("b.xlsx --sheet Tasks --records-sheet New", "t.csv --sheet New"):
+        assert rows(command("plan", *words.split(), *logged))[0]["scale"] == pytest.approx(20)
+    result = command("plan", "t.csv", "--sheet", "A", "--records-sheet", "Old", *logged)
+    assert rows(result)[0]["scale"] == pytest.approx(10)
+    assert "not a workbook, so --sheet is not used" in result.stderr

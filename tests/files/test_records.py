@@ -1,5 +1,6 @@
-from datetime import datetime
+from datetime import datetime, timedelta
 
+import openpyxl
 import pytest
 
 import hfmodels as hf
@@ -72,6 +73,12 @@ def test_dates_become_days_for_each_task(read):
         "2025-04-23T02:00:00+02:00",
         "4/23/2025 12:00 AM",
         datetime(2025, 4, 23),
+        "Wed, 23 Apr 2025",
+        "Wednesday, the 23rd of April 2025",
+        "Mi., 23.04.2025",
+        "23 avril 2025",
+        "23APR25",
+        "2025-04-22T19:00:00-05",
     ],
 )
 def test_a_date_as_people_write_it(cell):
@@ -115,3 +122,183 @@ def test_logs_that_would_be_misread_are_refused(read):
         read("unit,age,event", "a,1000,failure", "a,3000,ok")
     with pytest.raises(hf.InputError, match="lower than at an earlier date"):
         read("unit,date,age,result", "a,2024-01-01,2000,pass", "a,2025-01-01,500,fail")
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "23.04.2025 14.30",
+        "23.04.2025, 14:30:00 Uhr",
+        "23/04/2025 14h30",
+        "Apr 23, 2025 at 2:30 p.m.",
+        "14:30 23/04/2025",
+        "Wed Apr 23 14:30:00 UTC 2025",
+        "23APR2025:14:30:00",
+        "2025-04-23T20:00:00+05:30",
+    ],
+)
+def test_a_time_of_day(cell):
+    assert read_date(cell, None) == pytest.approx(45770 + 14.5 / 24, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    "cell",
+    ["Thu, 23 Apr 2025", "31.04.2025", "23 Marker 2025", "04.2025", "23.04.2025 25:00", "23 Ju 25"],
+)
+def test_what_is_no_date(cell):
+    with pytest.raises(ValueError, match="is not a date"):
+        read_date(cell, None)
+
+
+def test_a_weekday_settles_the_order():
+    assert read_date("Thu 03/04/2025", None) == read_date("3 April 2025", None)
+
+
+@pytest.mark.parametrize(("failed", "restored"), [(" 10:30", ""), ("", " 16:00"), ("", "")])
+def test_a_failure_comes_before_that_days_restoration(read, failed, restored):
+    (log,) = read(
+        "unit,date,result",
+        "a,2024-01-01,installed",
+        f"a,2024-04-10{restored},restored",
+        f"a,2024-04-10{failed},fail",
+        "a,2024-04-30,pass",
+    )
+    assert rows(log) == [(100, True, 0), (20, False, 0)]
+
+
+def test_a_failure_just_after_a_timed_restoration_gets_a_warning(read):
+    lines = ["a,2024-01-01,installed", "a,2024-04-10 06:00,restored", "a,2024-04-10 12:00,fail"]
+    with pytest.warns(hf.FileWarning, match="row 4 comes within a day"):
+        assert rows(read("unit,date,result", *lines)[0]) == [(0.25, True, 0)]
+
+
+@pytest.mark.filterwarnings("error::hfmodels.FileWarning")
+@pytest.mark.parametrize(
+    ("days", "outcome"),
+    [((2, 3, 4, 5), hf.InputError), ((2, 3, 4), hf.FileWarning), ((2, 3, 4, 13), None)],
+)
+def test_dates_that_a_spreadsheet_has_half_converted(tmp_path, days, outcome):
+    book = openpyxl.Workbook()
+    book.active.append(["unit", "date", "result"])
+    book.active.append(["a", "20/01/2015", "installed"])
+    for day in days:
+        book.active.append(["a", datetime(2020, 6, day), "pass"])
+    book.save(tmp_path / "log.xlsx")
+    if outcome:
+        with pytest.raises(outcome, match="a mixture of text and cells"):
+            read_records(tmp_path / "log.xlsx")
+    else:
+        assert len(read_records(tmp_path / "log.xlsx")[0].age) == 4
+
+
+EXPORT = ["Order,Tail No,TAH,Finding", "1,XA,100:30,NIL", "2,XA,200:00,U/S", "3,XA,300,Deferred"]
+COLUMNS = {"unit": "Tail No", "age": "TAH", "result": "Finding"}
+
+
+@pytest.mark.filterwarnings("ignore::hfmodels.FileWarning")
+def test_an_export_is_told_the_options_that_read_it(read):
+    with pytest.raises(hf.InputError, match='--columns unit="Tail No",age=TAH,result=Finding$'):
+        read(*EXPORT)
+    with pytest.raises(hf.InputError, match="--words NIL=pass,U/S=fail,Deferred=skip\n"):
+        read(*EXPORT, columns=COLUMNS)
+    words = {"nil": "pass", "U/S": "Failed", "Deferred": "skip"}
+    with pytest.warns(hf.FileWarning, match="these rows are skipped: 4"):
+        (log,) = read(*EXPORT, columns=COLUMNS, words=words)
+    assert rows(log) == [(100.5, False, 0), (200, True, 0)]
+    with pytest.raises(hf.InputError, match="no rows left"):
+        read(*EXPORT, columns=COLUMNS, words=dict.fromkeys(words, "skip"))
+    with pytest.raises(hf.InputError, match="cannot make 'NIL' mean 'fine'"):
+        read(*EXPORT, columns=COLUMNS, words={"NIL": "fine"})
+
+
+def test_signs_are_words_too(read):
+    (log,) = read("unit,age,result", "a,5,+", "a,9,-", words={"+": "pass", "-": "fail"})
+    assert log.failed == (False, True)
+
+
+def test_hours_and_minutes_in_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["unit", "hours", "result"], ["a", timedelta(hours=100.5), "pass"]):
+        book.active.append(row)
+    book.save(tmp_path / "log.xlsx")
+    (log,) = read_records(tmp_path / "log.xlsx")
+    assert (log.age, log.time_unit) == ((100.5,), "hours")
+
+
+def test_a_failure_log_takes_counts(read):
+    (log,) = read(
+        "unit,age,event,count", "a,5,failure,2", "a,7,failure,0", "a,8,failure,", "a,9,end,0"
+    )
+    assert rows(log) == [(5, True, 0), (5, True, 0), (8, True, 0), (9, False, 0)]
+
+
+def test_a_count_may_fall_be_zero_or_start_afresh(read):
+    lines = ["a,5,fail,0", "a,5,pass,9", "a,8,pass,7", "a,8,restored,", "a,12,pass,9"]
+    (log,) = read("unit,age,result,count", *lines)
+    assert (log.age, log.count) == ((5, 8, 4), (9, 7, 9))
+
+
+@pytest.mark.filterwarnings("ignore::hfmodels.FileWarning")
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        (
+            ["unit,age,result,count", "a,5,fail,1", "a,9,fail,2", "a,9,pass,50"],
+            "rises from 1 to 52",
+        ),
+        (["unit,age,result,count", "a,5,fail,1", "a,9,pass,"], "all its rows or in none"),
+        (["unit,age,result,count", "a,5,fail,1.5"], "whole number"),
+        (["unit,age,event,count", "a,5,end,20"], "a row of its own"),
+        (["unit,age,event,count", "a,5,failure,2000000"], "over 1,000,000"),
+        (["unit,age,event,result", "a,5,failure,ok"], "contradicts the result"),
+        (["unit,age (days),result", "a,5:30,pass"], "is not a number"),
+        (["unit,age,result,Start age", "a,5,pass,2"], "at which observation began"),
+        (["unit,age,result,Coverage", "a,5,pass,0.8"], "--coverage"),
+        (["unit,age,result,No. of units", "a,5,pass,8"], "is this count"),
+        (
+            ["a,2024-01-01,installed", "unit,date,result", "b,2024-01-01,installed"],
+            "above the header",
+        ),
+        (["task,unit,age,result", "x,a,5,pass", ",a,9,pass"], "row 3, column task"),
+        (["unit,age,event", "a,5,start", "a,7,start"], "starts twice"),
+        (
+            ["unit,date,event", "a,2024-01-01,installed", "a,2024-02-01,installed"],
+            "installed twice",
+        ),
+    ],
+)
+def test_more_logs_that_would_be_misread(read, lines, message):
+    with pytest.raises(hf.InputError, match=message):
+        read(*lines)
+
+
+def test_an_unknown_event_beside_a_result_gets_a_warning(read):
+    with pytest.warns(hf.FileWarning, match="not used: Swap. .* --words Swap=restored"):
+        read("unit,age,event,result", "a,5,Swap,fail", "a,9,Annual test,pass")
+
+
+def test_a_later_window_never_takes_another_units_name(read):
+    (log,) = read("unit,age,result", "a,5,restored", "a,9,pass", "a (2),7,fail")
+    assert len(set(log.unit)) == 2
+
+
+@pytest.mark.filterwarnings("error::hfmodels.FileWarning")
+def test_where_observation_starts(read):
+    lines = ["unit,age,result", "a,501,fail", "a,601,pass", "b,600,start", "b,700,pass"]
+    with pytest.warns(
+        hf.FileWarning, match="Unit a has a long first gap of 501, against at most 100"
+    ):
+        assert rows(read(*lines)[0]) == rows(read(*lines, start="new")[0])
+    (log,) = read(*lines, start="first-record")
+    assert (rows(log), log.from_new) == ([(601, False, 501), (700, False, 600)], 0)
+    read("unit,age,result", "a,500,fail", "a,600,pass", "b,9000,pass")  # five times is not over
+    read("unit,age,event", "a,900,failure", "a,910,end")
+    with pytest.raises(hf.InputError, match="no row records a result"):
+        read("unit,age,result", "a,5,pass", start="first-record")[0].fit()
+    with pytest.raises(hf.InputError, match="--start cannot be"):
+        read(*lines, start="first")
+
+
+def test_cohorts_that_come_back_are_counted_once(read):
+    lines = ["a,5,pass,8", "a,5,fail,2", "a,5,end,", "a,7,start,", "a,9,pass,10", "a,12,pass,10"]
+    assert read("unit,age,result,count", *lines)[0].fit(shape=1).units == 10

@@ -1,30 +1,32 @@
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from scipy.optimize import brentq
+from scipy.stats import poisson
 
 import hfmodels as hf
 
 from cases import VALVE, simulated_inspections
 
 pytestmark = pytest.mark.filterwarnings("ignore::hfmodels.PlanWarning")
+DEVIANCE = 5.991465  # the 95% point of chi-squared on two degrees, from its tables
 
 
 def edge(log, fit):
     """Yield processes on the harmful edge of the region, from the plain likelihood."""
-    for shape in np.linspace(*fit.shape_bounds, 120)[1:-1]:
+    for shape in np.linspace(0.7 * fit.shape_bounds[0], 1.2 * fit.shape_bounds[1], 200):
 
         def excess(scale, shape=shape):
             exposed = (log["age"] / scale) ** shape - (
                 np.maximum(log["age"] - 1000, 0) / scale
             ) ** shape
             height = np.where(log["failed"], np.log(-np.expm1(-exposed)), -exposed).sum()
-            return 2 * (fit.log_likelihood - height) - 3.841459
+            return 2 * (fit.log_likelihood - height) - DEVIANCE
 
-        yield hf.PowerLaw(
-            scale=brentq(excess, 100, hf.fit_inspections(**log, shape=shape).scale), shape=shape
-        )
+        if excess(likeliest := hf.fit_inspections(**log, shape=shape).scale) < 0:
+            yield hf.PowerLaw(scale=brentq(excess, 100, likeliest), shape=shape)
 
 
 @pytest.mark.parametrize(
@@ -39,11 +41,15 @@ def test_every_option_keeps_the_limit_all_over_the_region(shape, question):
     for plan in (option.plan for option in found.options if option.plan and option.plan.times):
         worst = max(replace(plan, item=each).worst_mfdt for each in doubts)
         assert 0.03 * 0.999 * (not question) < worst <= 0.03 * (1 + 1e-6)
+    worst = max(replace(found.best, item=each).worst_mfdt for each in doubts)
+    assert float(re.search(r"region, is ([\d.]+)", found.reason)[1]) == pytest.approx(
+        worst, rel=5e-3
+    )
     assert found.best.item is item
     assert "95% region" in found.reason
 
 
-def test_the_plan_truly_keeps_its_limit_about_95_times_in_100():
+def test_the_plan_truly_keeps_its_limit_at_least_95_times_in_100():
     rng, kept = np.random.default_rng(1), []
     for _ in range(150):
         item = replace(
@@ -53,7 +59,29 @@ def test_the_plan_truly_keeps_its_limit_about_95_times_in_100():
         kept.append([replace(plan, item=VALVE).worst_mfdt <= 0.05 for plan in plans])
     at_estimate, with_caution = np.mean(kept, axis=0)
     assert at_estimate < 0.65
-    assert with_caution == pytest.approx(0.95, abs=0.045)  # 2.5 standard errors
+    assert with_caution >= 0.95
+
+
+@pytest.mark.parametrize("confidence", [0.9, 0.95, 0.99])
+@pytest.mark.parametrize("failures", [1, 2, 3, 10])
+def test_a_held_shape_is_never_less_cautious_than_the_exact_poisson_bound(failures, confidence):
+    ages = np.linspace(0, 1000, failures + 2)[1:]
+    fit = hf.fit_failures("a", ages, ages < 1000, shape=1)
+    plan = hf.longest_interval(hf.HiddenFunction(process=fit), max_mfdt=1e-6, confidence=confidence)
+    expected = 1000 * 2e-6 / plan.interval  # the failures that the worst rate allowed would give
+    chance = poisson.cdf(failures, expected)
+    assert (1 - confidence) * (0.999 if failures == 1 else 0.5) < chance < (1 - confidence) * 1.001
+
+
+def test_few_failures_and_rising_counts_get_a_warning():
+    with pytest.warns(hf.PlanWarning, match="only 2 failures, too few to fix a shape"):
+        fit = hf.fit_failures("a", [500, 800, 1000], [1, 1, 0])
+    with pytest.warns(hf.PlanWarning, match="only 2 failures"):
+        hf.longest_interval(hf.HiddenFunction(process=fit), max_mfdt=0.01, horizon=1000)
+    with pytest.warns(hf.PlanWarning, match="count rises"):
+        hf.fit_inspections("a", [5, 9], [True, False], count=[1, 50], shape=1)
+    with pytest.raises(hf.InputError, match="At shape 2, the scale is above 577.76"):  # 1000/√ln 20
+        hf.fit_failures("a", [1000], False, shape=2)
 
 
 def test_a_constant_rate_plans_at_its_bound():

@@ -82,3 +82,21 @@ def test_is_frozen_picklable_and_readable():
 
 def test_a_count_that_is_whole_but_for_rounding():
     assert hf.evaluate(VALVE, 0.1, 0.3 / 0.1, restore=True).inspections == 3
+
+
+@pytest.mark.parametrize(
+    ("interval", "shown"),
+    [(645.189, "645.18"), (123_456.9, "123456"), (0.0999999, "0.099999"), (0.7, "0.7")],
+)
+def test_no_display_rounds_an_interval_up(interval, shown):
+    plan = hf.evaluate(VALVE, interval, 1, restore=True)
+    assert f"cycles of {shown}," in repr(plan)
+    assert str(plan).split().count(shown) == plan._repr_html_().count(f">{shown}<") == 2
+
+
+def test_a_shorter_interval_is_advised_only_if_it_would_do():
+    item = valve(coverage=0.5)
+    for limit, advised in ((0.01, False), (0.07, True)):  # missed faults alone give 0.061
+        with pytest.raises(hf.NoOptimumError) as error:
+            hf.optimize_inspection(item, 5000, max_mfdt=limit, intervals=[1000])
+        assert ("Offer a shorter" in str(error.value)) == advised

@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 from scipy import stats
 from scipy.integrate import quad
+from scipy.stats import poisson
 
 import hfmodels as hf
+from hfmodels import study
 from hfmodels.system import greedy
 from hfmodels.system.plan import poisson_quantile
 
@@ -147,3 +149,22 @@ def test_the_search_repeats_keeps_its_floor_and_is_never_worse_than_a_greedy_pla
 def test_bad_options(options, message):
     with pytest.raises(hf.InputError, match=message):
         hf.plan_replacements(PUMP, 3000, **options)
+
+
+def test_each_parts_own_stock():
+    rates, costs = {"a": 2e-3, "b": 1e-4}, {"a": 10, "b": 5000}
+    pair = study.weibull_system([["a", "b"]], rates, {}, costs, costs)
+    plan = hf.plan_replacements(pair, 10_000, threshold=0.5, spares_confidence=0.9)
+    # At a constant rate, each part's failures are Poisson whatever the plan.
+    assert plan.stock() == {name: poisson.ppf(0.9, 1e4 * rate) for name, rate in rates.items()}
+    assert plan.stock(confidence=0.99, fleet_size=15) == {
+        name: poisson.ppf(0.99, 15e4 * rate) for name, rate in rates.items()
+    }
+    with pytest.raises(hf.InputError, match="fleet_size"):
+        plan.stock(fleet_size=2.5)
+
+
+def test_a_replacement_restarts_only_its_own_parts_hazard():
+    pair = system_of(hf.parallel("a", "b"), hf.PowerLaw(scale=100, shape=2))
+    plan = hf.ReplacementPlan(system=pair, horizon=600, events=[(100, ["a"]), (300, ["a"])])
+    assert plan.part_failures == pytest.approx({"a": 1 + 4 + 9, "b": 36})

@@ -1,0 +1,110 @@
+"""The reports of `plan` and `fit`, on screen and on A4."""
+
+import io
+import re
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from hfmodels import study
+
+LONG = "Cabin pressure relief valve, operational check of forward installation"
+HEADINGS = "Row Task Limit Today's interval Today's MFDT Today's cost Proposed decision Proposed MFDT Proposed cost"
+VALVE = {"shape": 3, "inspection_cost": 30, "repair_cost": 170, "restoration_cost": 1000}
+VALVE |= {"demand_rate": 1e-5, "accident_cost": 1e5, "max_mfdt": 0.05, "max_mean_mfdt": 0.02}
+NAMES = [LONG, "W" * 70, "</script><i>door", *(f"Alarm {i}" for i in range(4, 61))]
+
+
+@pytest.fixture
+def report(command, write_rows, page, tmp_path):
+    """Open a report of 60 tasks. Today's plan breaks the limit of the 18 alarms up to number 21."""
+    valves = [{"name": name, "scale": 1e4, **VALVE} for name in NAMES[:3]]
+    alarms = [
+        {"name": f"Alarm {i}", "mtbf": 1000 * i, "max_mfdt": 0.01, "current_interval": 430}
+        for i in range(4, 61)
+    ]
+    checks = ",".join(f"A{i}={50 * i}" for i in range(1, 13))  # so many options fill two pages
+    path = write_rows(*valves, *alarms)
+    assert command("plan", path, "--packages", checks, "--output", "r.html").exit_code == 0
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.goto((tmp_path / "r.html").as_uri())
+    return page
+
+
+def names(page):
+    return page.locator("#overview tbody tr:visible a").all_inner_texts()
+
+
+def printed(page):
+    reader = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True)))
+    assert [round(side) for side in reader.pages[0].mediabox[2:]] == [595, 842]
+    return ["".join(each.extract_text().replace("ﬁ", "fi").split()) for each in reader.pages]
+
+
+def test_the_first_screen_has_the_breaches_and_the_cost(report):
+    expect(report.get_by_text("18 over the limit today")).to_be_in_viewport()
+    expect(report.locator("p.cost")).to_be_in_viewport()
+    report.locator(".group.breach a").first.click()
+    expect(report.get_by_role("heading", name="Alarm 4 Breach")).to_be_in_viewport()
+
+
+def test_the_table_sorts(report):
+    assert names(report)[:2] == ["Alarm 4", "Alarm 5"]
+    heading = report.locator("#overview th")
+    heading.get_by_text("Row").click()
+    assert names(report) == NAMES
+    heading.get_by_text("Task").press("Enter")
+    assert names(report)[1:58] == NAMES[3:]
+    for order in (NAMES[:2:-1], NAMES[3:]):  # tasks with no figure stay last
+        heading.get_by_text("Today's MFDT").click()
+        assert names(report)[:57] == order
+
+
+def test_the_table_filters_and_links(report):
+    report.get_by_label("Show").select_option("breach")
+    assert names(report) == NAMES[3:21]
+    report.get_by_label("Find").fill("alarm 21")
+    expect(report.get_by_role("status")).to_contain_text("1 of 60 tasks")
+    assert report.locator("section.task:visible").count() == 1
+    report.get_by_label("Show").select_option("")
+    report.get_by_label("Find").fill("door")
+    report.locator("#overview a:visible").click()
+    expect(report.get_by_role("heading", name=NAMES[2])).to_be_in_viewport()
+
+
+def test_in_print_no_column_is_lost_and_every_page_names_its_task(report):
+    pages = printed(report)
+    heads = [
+        *(f"Maintenance plan for tasks.csv: {part}" for part in ("summary", "all tasks", "terms")),
+        *(f"{name} (row {row})" for row, name in enumerate(NAMES, 2)),
+    ]
+    owners = [[head for head in heads if head.replace(" ", "") in page] for page in pages]
+    assert all(len(own) == 1 for own in owners)
+    assert list(dict.fromkeys(own[0] for own in owners)) == heads
+    assert owners.count([heads[3]]) > 1
+    table = [page for page, own in zip(pages, owners, strict=True) if own == [heads[1]]]
+    assert len(table) > 1
+    assert all(HEADINGS.replace(" ", "") in page for page in table)
+    for row in report.locator("#overview tbody tr").all_text_contents():
+        assert "".join(row.split()) in "".join(table)
+    assert "Alarm21.Atevery430" in pages[0] + pages[1]  # what is folded on screen is printed
+
+
+@pytest.mark.parametrize(("media", "width"), [("print", 695), ("screen", 390), ("screen", 1280)])
+def test_nothing_runs_off_the_page(report, media, width):
+    report.emulate_media(media=media)
+    report.set_viewport_size({"width": width, "height": 800})  # 695 is A4 within its margins
+    assert report.evaluate("document.documentElement.scrollWidth") <= width
+    spilling = (
+        "[...document.querySelectorAll('td, th')].filter((c) => c.scrollWidth > c.clientWidth + 1)"
+    )
+    assert report.evaluate(f"{spilling}.length") == 0
+
+
+def test_the_report_of_a_fit(command, page, tmp_path):
+    command("fit", study.data_file("examples/inspections.csv"), "--output", "r.html")
+    page.goto((tmp_path / "r.html").as_uri())
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    expect(page.locator("figure figcaption")).to_have_count(2)
+    assert [bool(re.search("Reliefvalve", each)) for each in printed(page)] == [False, True, False]

@@ -1,0 +1,15 @@
+import pytest
+
+from hfmodels.files import read_tasks
+
+
+@pytest.fixture
+def tasks(tmp_path):
+    """Read a task list of one row, from its headers and cells."""
+
+    def read(cells, above="", **options):
+        lines = [";".join(map(str, line)) for line in (["name", *cells], ["x", *cells.values()])]
+        (tmp_path / "t.csv").write_text(above + "\n".join(lines), encoding="utf-8")
+        return read_tasks(tmp_path / "t.csv", **options)[0]
+
+    return read

@@ -1,0 +1,223 @@
+"""What the report says. tests/browser has how it looks, sorts, filters and prints."""
+
+import hashlib
+import re
+from html import unescape
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import hfmodels as hf
+from hfmodels import study
+from hfmodels.planning.report import plan_report
+
+import by_hand
+
+COSTS = {"inspection_cost": 30, "repair_cost": 170, "demand_rate": 1e-5, "accident_cost": 1e5}
+VALVE = {"scale": 10_000, "shape": 3, **COSTS, "restoration_cost": 1000, "max_mfdt": 0.05}
+TODAY = {"current_interval": 950, "current_restoration_age": 9500}
+
+
+def text(html):
+    return " ".join(unescape(re.sub("<[^>]*>", " ", html)).split())
+
+
+def inside(html, element, attribute=""):
+    return re.findall(
+        f"<{element}(?: [^>]*?)??{attribute}(?: [^>]*)?>(.*?)</{element}>", html, re.S
+    )
+
+
+def section(html, name):
+    return inside(html, "section", f' id="{name}"')[0]
+
+
+def cells(table):
+    return [[text(c) for c in re.findall("<t[dh][ >].*?</t[dh]>", r)] for r in inside(table, "tr")]
+
+
+def drawn(figure, kind):
+    """Return the heights of a chart's marks of one kind, read off against its y axis."""
+    grid = re.search(r'class="grid" d="([^"]*)"', figure)[1]
+    places = [float(y) for y in re.findall(r" ([\d.]+)H", grid)]
+    ticks = [float(each.replace(",", "")) for each in inside(figure, "text", ' class="up"')]
+    path = re.search(f'<path class="{kind}" d="([^"]*)"', figure)[1]
+    ys = re.findall(r"V([\d.-]+)" if "steps" in kind else r"[ML][\d.]+ ([\d.-]+)", path)
+    return np.polyval(np.polyfit(places, ticks, 1), np.array(ys, dtype=float))
+
+
+@pytest.fixture
+def report(command, write_rows):
+    def make(*rows, options=()):
+        assert command("plan", write_rows(*rows), "--output", "r.html", *options).exit_code < 2
+        return Path("r.html").read_text(encoding="utf-8")
+
+    return make
+
+
+def test_todays_and_the_proposed_figures_are_each_in_their_place(report):
+    html = report(VALVE | TODAY | {"time_unit": "FH"})
+    today = [f"{x:.4g}" for x in by_hand.judge(VALVE, 950, 9500)]
+    new = [f"{x:.4g}" for x in by_hand.judge(VALVE, *by_hand.best(VALVE))]
+    head, row = cells(section(html, "tasks"))
+    assert dict(zip(head, row, strict=True)) == {
+        "Row": "2",
+        "Task": "task 0 Breach today",
+        "Limit": "0.05 worst",
+        "Today's interval": "950 FH restored at 9500",
+        "Today's MFDT": f"▲ {today[1]}",
+        "Today's cost": today[0],
+        "Proposed decision": "Inspect every 645.18 FH, and restore at inspection 12 (after 7742.2 FH)",
+        "Proposed MFDT": new[1],
+        "Proposed cost": new[0],
+    }
+    assert cells(inside(html, "table", ' class="comparison"')[0]) == [
+        ["Figure", "Today", "Proposed", "Limit"],
+        ["Inspected every", "950 FH", "645.18 FH", ""],
+        ["Restored after", "9500 FH", "7742.2 FH", ""],
+        ["Cost per FH", today[0], new[0], ""],
+        ["Worst cycle's MFDT", f"▲ {today[1]}", new[1], "0.05"],
+        ["Mean MFDT", today[2], new[2], ""],
+        ["Peak chance of being failed", today[3], new[3], ""],
+    ]
+    opening = text(section(html, "summary"))
+    assert f"{new[0]} per FH, against {today[0]} today. That is 7.3% more than today" in opening
+    assert "At every 950 FH, the worst cycle's MFDT is 0.104, where 0.05 is allowed" in opening
+    assert [row[::3] for row in cells(inside(html, "table", ' class="options"')[0])][-1] == [
+        "Inspect and restore",
+        "Chosen.",
+    ]
+
+
+def test_the_charts_show_the_figures_of_the_text(report):
+    by_cycle, by_interval, cost = inside(report(VALVE | TODAY), "figure")
+    for role, plan in (("today", (950, 9500)), ("proposed", by_hand.best(VALVE))):
+        figures, steps = by_hand.judge(VALVE, *plan), drawn(by_cycle, f"{role} steps")
+        assert len(steps) == round(plan[1] / plan[0])
+        assert (steps.max(), steps.mean()) == pytest.approx(figures[1:3], rel=0.01)
+        assert drawn(by_interval, f"{role} points") == pytest.approx(figures.worst, rel=0.01)
+        assert drawn(cost, f"{role} points") == pytest.approx(figures.cost, rel=0.01)
+    for figure in (by_cycle, by_interval):
+        assert drawn(figure, "limit") == pytest.approx(0.05, rel=0.01)
+    life = by_hand.best(VALVE)[1]
+    ends = [by_hand.judge(VALVE, life / count, life).worst for count in (36, 4)]
+    assert drawn(by_interval, "other line")[[0, -1]] == pytest.approx(ends, rel=0.01)
+    assert "for a new unit up to its restoration" in by_cycle
+    assert "restoration after 7742.2. Today's plan may lie off the line" in by_interval
+
+
+def test_a_chart_that_starts_from_a_settled_age_says_so(report):
+    row = VALVE | {"restoration_effect": 0.8}
+    interval, life = by_hand.best(row)
+    figure = inside(report(row), "figure")[0]
+    settled = float(
+        re.search(r"not from new but at a settled age of ([\d.]+) \(proposed", figure)[1]
+    )
+    assert settled == pytest.approx(life / 4, rel=1e-4)
+    mean = by_hand.judge(row, interval, life).mean
+    assert drawn(figure, "proposed steps").mean() == pytest.approx(mean, rel=0.01)
+
+
+def test_a_limit_on_the_mean_is_drawn_against_the_mean(report):
+    row = {"mtbf": 1e6, "coverage": 0.7, "horizon": 60_000, "max_mean_mfdt": 0.011}
+    html, mean = report(row), by_hand.judge(row, *by_hand.best(row)).mean
+    by_cycle, by_interval = inside(html, "figure")
+    assert ('class="limit"' in by_cycle, "single ones may lie above it" in by_cycle) == (
+        False,
+        True,
+    )
+    assert drawn(by_interval, "proposed points") == pytest.approx(mean, rel=0.01)
+    assert cells(section(html, "tasks"))[1][2::5] == ["0.011 mean", f"{mean:.4g}"]
+
+
+def test_it_opens_on_what_needs_a_decision_and_draws_all_of_that(report, monkeypatch):
+    monkeypatch.setattr(plan_report, "MAX_ROUTINE_CHARTS", 1)
+    steady = {"mtbf": 1e4, "max_mfdt": 0.01}
+    html = report(
+        steady,
+        steady | {"category": 9},
+        {"category": 6},
+        {"mtbf": 1e7, "max_mfdt": 0.01, "horizon": 1000},
+        steady | {"coverage": 0.5, "horizon": 1e4},
+        {"scale": 1e4, "shape": 0.5, "max_mfdt": 0.01},
+        steady | {"current_interval": 300},
+        {"scale": 1e4, "shape": 2, "max_mfdt": 0.01, "current_interval": 300},
+    )
+    opening = text(section(html, "summary"))
+    assert (
+        "5 of 8 tasks need a decision. 2 over the limit today 2 with no answer 1 to redesign 1 with a caution"
+        in opening
+    )
+    assert "not given for 5 tasks with a limit" in opening
+    assert re.findall(r"task (\d) \.", opening) == list("767543")
+    assert [row[0] for row in cells(section(html, "tasks"))[1:]] == list("98765234")
+    charted = [bool(inside(section(html, f"row-{row}"), "figure")) for row in range(2, 10)]
+    assert charted == [True, False, False, True, True, True, True, True]
+    assert all(text(inside(figure, "figcaption")[0]) for figure in inside(html, "figure"))
+    assert "goes on rising towards 1" in section(html, "row-9")
+    assert "No task needs a decision." in report(steady)
+
+
+def test_inputs_are_as_typed_and_the_run_is_recorded(report):
+    row = {
+        "MTTF (h)": "4.0E+04",
+        "Required availability": "99 %",
+        "Zone": "<131>",
+        "horizon (h)": "",
+    }
+    html = report(row, options=["--packages", "A=500", "--decimal", "."])
+    assert (
+        "name task 0 MTTF (h) (read as mtbf) 4.0E+04 Required availability (read as "
+        "min_availability) 99 % Zone (not used) <131> These amount to a limit of 0.01"
+    ) in text(section(html, "row-2"))
+    digest = hashlib.sha256(Path("tasks.csv").read_bytes()).hexdigest()
+    assert text(section(html, "terms")).endswith(
+        f"hfmodels {hf.__version__} Input file tasks.csv SHA-256 {digest} --packages A=500 --decimal ."
+    )
+    assert "not used: Zone" in text(section(html, "summary"))
+
+
+def test_with_records_it_shows_the_fit_and_what_the_confidence_changed(report, plan):
+    log = study.data_file("examples/inspections.csv")
+    row = {"name": "Smoke detector", "shape": 1, "max_mfdt": 0.05, "current_interval": 3500}
+    html = report(row, options=["--records", log, "--confidence", 0.99])
+    found, page = plan(row, "--records", log, "--confidence", 0.99), section(html, "row-2")
+    assert f"would have been: Inspect every {int(found['interval_at_estimate'])}" in text(page)
+    assert f"One failure is expected by {found['scale']:.0f} FH" in text(page)
+    edge = found["current_worst_mfdt_at_confidence"]
+    assert cells(section(html, "tasks"))[1][1:5] == [
+        "Smoke detector Unproven today",
+        "0.05 worst, at 99%",
+        "3500 FH",
+        f"▲ {edge:.4g}",
+    ]
+    by_interval, records = inside(page, "figure")
+    assert drawn(by_interval, "today points") == pytest.approx(edge, rel=0.01)
+    failures = log.read_text(encoding="utf-8").partition("Smoke detector")[2].count("fail")
+    assert drawn(records, "other points").sum() == pytest.approx(failures, abs=0.1)
+    assert hashlib.sha256(log.read_bytes()).hexdigest() in html
+    assert "No confidence was asked for" in report(row, options=["--records", log])
+
+
+def test_records_with_no_fit_are_drawn_too(report):
+    Path("log.csv").write_text("unit,age,result,count\na,5,pass,7\na,9,pass,4\nb,3,pass,2\n")
+    page = section(
+        report({"max_mfdt": 0.1, "current_interval": 2}, options=["--records", "log.csv"]), "row-2"
+    )
+    assert "They hold no failures." in page
+    assert drawn(inside(page, "figure")[0], "other steps")[[0, -1]] == pytest.approx(
+        [9, 4], abs=0.05
+    )
+
+
+def test_the_report_of_a_fit(command):
+    seats = study.data_file("field/valve_seats.csv")
+    command("fit", seats, "--shape", 1.4, "--output", "r.html")
+    html = Path("r.html").read_text(encoding="utf-8")
+    assert "Units 41 Failures 48" in text(html)  # as Nelson gives them
+    assert f"{hashlib.sha256(seats.read_bytes()).hexdigest()} --shape 1.4" in text(html)
+    (figure,) = inside(html, "figure")
+    assert drawn(figure, "other steps")[-1] == pytest.approx(
+        drawn(figure, "proposed line")[-1], rel=0.25
+    )
