@@ -146,7 +146,7 @@ def ask_of_one_function(wild, refusable):
             assert np.all(wild.call(function, *args, **options) >= 0)
 
 
-@in_batches(60, 20)
+@in_batches(60, 60)
 def test_records(seeds, refusable):
     for seed in seeds:
         fit_wild_records(Wild(seed), refusable)
@@ -257,9 +257,11 @@ def damaged(wild, content):
 )
 def test_damaged_files(name, tmp_path):
     original, wild, path = study.data_file(name).read_bytes(), Wild(name), tmp_path / "file"
+    if "capstone" in name:  # its first rows, which are sound
+        original = original[:1500].rpartition(b"\n")[0]
     refused, rounds = 0, 150
     for _ in range(rounds):
-        path.write_bytes(damaged(wild, original[:3000] if "capstone" in name else original))
+        path.write_bytes(damaged(wild, original))
         try:
             assert (read_tasks if "tasks" in name else read_records)(path)
         except hf.InputError:

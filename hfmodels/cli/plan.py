@@ -151,18 +151,19 @@ def _show(decisions: list[Decision]) -> None:
         typer.echo(printable(total.sentence()))
 
 
+def _beside_limit(figure: Standing) -> str:
+    edge = f" at {100 * figure.confidence:g}%" if figure.confidence else ""
+    name, sign = "mean" if figure.on_mean else "worst", ">" if figure.broken else "≤"
+    return f"{name}{edge} {figure.text()} {sign} {figure.limit:g}"
+
+
 def _cells(d: Decision) -> list[str]:
     def cost(rate: float | None) -> str:
         return "–" if rate is None else f"{rate:.4g}"
 
     def mfdt(figures: Sequence[Standing], worst: float | None) -> str:
         """Write each limit beside the figure that it is on, or else the worst cycle's MFDT."""
-        edge = f" at {100 * d.limits.confidence:g}%" if d.limits.confidence else ""
-        texts = [
-            f"{'mean' if f.on_mean else 'worst'}{edge} {f.text()} "
-            f"{'>' if f.broken else '≤'} {f.limit:g}"
-            for f in figures
-        ]
+        texts = list(map(_beside_limit, figures))
         return ", ".join(texts) or ("–" if worst is None or d.limits else f"worst {worst:.4g}")
 
     plan, today = d.plan, d.today

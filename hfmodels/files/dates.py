@@ -86,7 +86,9 @@ def read_date(cell: object, order: str | None) -> float:
     else:
         readings = _readings(str(cell))
         if not readings:
-            raise ValueError(f"{cell!r} is not a date in the calendar. Write it as 2025-04-03.")
+            raise ValueError(
+                f"{cell!r} is not a date that exists, from 1901 to 2199. Write it as 2025-04-03."
+            )
         if len(set(readings.values())) > 1 and order is None:
             raise ValueError(
                 f"{cell!r} may be {readings['dmy']:%d %B} or {readings['mdy']:%d %B}. Say which "
@@ -156,6 +158,6 @@ def _days(text: str) -> dict[str, datetime]:
     for order, (year, month, day) in options.items():
         century = {4: 0, 2: 2000 if int(year) < 69 else 1900}.get(len(year))
         with suppress(ValueError):
-            if century is not None and 1000 < century + int(year) < 9000:
+            if century is not None and 1900 < century + int(year) < 2200:
                 days[order] = datetime(century + int(year), int(month), int(day))
     return {o: day for o, day in days.items() if set(weekdays) <= {day.isoweekday()}}

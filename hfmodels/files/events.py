@@ -30,7 +30,7 @@ RANKS = {event: rank for rank, event in enumerate(_WORDS)}
 # These are proposed for --words, but never read, as another system may mean something else by them.
 _GUESSES = {
     "pass": "nil|sat|satisfactory|nff|no(faultfound|findings?|defects?)|io|accepted",
-    "fail": "us|unsat|unsatisfactory|unserviceable|nio|rejected|repair(ed)?|finding|broken|stuck",
+    "fail": "us|unsat|unsatisfactory|unserviceable|nio|rejected|finding|broken|stuck",
     "skip": "notdone|deferred|cancell?ed|skipped",
 }
 _VISIT = re.compile("inspect|test|check|pr[üu]f")
@@ -117,7 +117,7 @@ class _Reader:
             "--words", self.own | {word: _guess(word) for word in [*self.unknown][:20]}
         )
         for i, (word, (column, rows)) in enumerate(self.unknown.items()):
-            others = f" (also in rows {listed([r.number for r in rows[1:]])})" if rows[1:] else ""
+            others = f" (in rows {listed([r.number for r in rows])})" if rows[1:] else ""
             unit = self.table.text(rows[0], "unit")
             advice = (
                 " Correct it, or give each word one of those meanings, or skip to leave its rows "

@@ -7,7 +7,7 @@ import os
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from itertools import islice
 from pathlib import Path
@@ -21,6 +21,7 @@ MAX_CELLS = 50_000_000
 HEADER_WITHIN = 100
 _MERGED_DOWN = re.compile(rb'mergeCell ref="[A-Z]+(\d+):[A-Z]+(?!\1")')
 _TO_BE_COMPUTED = re.compile(rb'calcPr [^>]*fullCalcOnLoad="(?:1|true)"')
+_WORDED_FORMAT = re.compile(rb'formatCode="[^"]*(?:&quot;|\\[A-Za-z%]|\[\$)')
 
 Score = Callable[[Sequence[object]], float]
 """Counts the known column names in a row."""
@@ -46,6 +47,8 @@ class Grid(NamedTuple):
     rows: list[Sequence[object]]
     separator: str
     source: Source
+    formats: Mapping[int, Mapping[str, int]] = {}
+    """For each column, the words in its number formats, each with the last row that shows it."""
 
 
 def read_grid(path: Path, score: Score, sheet: Sheet, fewest: int) -> Grid:
@@ -62,7 +65,8 @@ def read_grid(path: Path, score: Score, sheet: Sheet, fewest: int) -> Grid:
         raise _too_large(path, "100 MB")
     source = Source(decode(os.fsencode(path.name)), hashlib.sha256(raw).hexdigest())
     if raw.startswith(b"PK\x03\x04"):
-        return Grid(_workbook(path, raw, score, sheet, fewest), "", source)
+        rows, formats = _workbook(path, raw, score, sheet, fewest)
+        return Grid(rows, "", source, formats)
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
             f"{path} is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV."
@@ -129,7 +133,7 @@ def _delimited(path: Path, text: str, score: Score) -> tuple[list[Sequence[objec
 
 def _workbook(
     path: Path, raw: bytes, score: Score, sheet: Sheet, fewest: int
-) -> list[Sequence[object]]:
+) -> tuple[list[Sequence[object]], dict[int, dict[str, int]]]:
     import openpyxl
 
     def load(*, values: bool) -> Any:
@@ -139,12 +143,13 @@ def _workbook(
         with zipfile.ZipFile(io.BytesIO(raw)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
                 raise _too_large(path, "100 MB once unpacked")
-            merges = uncomputed = False
+            merges = uncomputed = worded = False
             for member in archive.infolist():
                 # Reading in bounds fails the checksum of a member that understates its size.
                 with archive.open(member) as content:
                     xml = content.read(member.file_size + 1)
                 merges |= bool(_MERGED_DOWN.search(xml))
+                worded |= bool(_WORDED_FORMAT.search(xml))
                 uncomputed |= bool(_TO_BE_COMPUTED.search(xml))
         with warnings.catch_warnings(action="ignore"), load(values=False) as book:
             for each in book.worksheets:
@@ -157,7 +162,7 @@ def _workbook(
                     _fill_in(rows, computed[title].iter_rows(), uncomputed)
             if merges:  # only a workbook that is loaded whole tells of them
                 _fill_down(rows, openpyxl.load_workbook(io.BytesIO(raw))[title].merged_cells.ranges)
-            return list(rows)
+            return list(rows), _formats(book[title].iter_rows()) if worded else {}
     except InputError:
         raise
     except Exception as error:  # a damaged workbook can fail anywhere in openpyxl or its parsers
@@ -183,6 +188,21 @@ def _sheet(path: Path, book: Any, score: Score, sheet: Sheet, fewest: int) -> st
             f"{sheet.option}."
         )
     return max(scores, key=lambda title: scores[title])
+
+
+def _formats(rows: Iterable[Sequence[Any]]) -> dict[int, dict[str, int]]:
+    """Gather what number formats show beside the numbers, such as the h of 0 "h"."""
+    found: dict[int, dict[str, int]] = {}
+    for number, cells in enumerate(rows, 1):
+        for i, cell in enumerate(cells):
+            if cell.value is None or cell.data_type not in "nf":
+                continue
+            code = cell.number_format.partition(";")[0]
+            if not re.search(r"[0#],+(?![0#,])", code):  # such commas divide by a thousand
+                parts = re.findall(r'"([^"]*)"|\\(.)|\[\$([^]-]*)', code)
+                if words := "".join(map("".join, parts)).strip():
+                    found.setdefault(i, {})[words] = number
+    return found
 
 
 def _is_formula(cell: object) -> bool:

@@ -9,7 +9,8 @@ from hfmodels.errors import InputError, Rule, instance, suggestion
 from hfmodels.files.labels import Kind, is_label, label_within, squeezed
 
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-MAPPED, EXACT, LOOSE = 0, 1, 2
+MAPPED, MAPPED_BY_STEM, EXACT, LOOSE = range(4)
+"""How surely a header names a column, the surest first."""
 
 
 class Column(NamedTuple):
@@ -111,7 +112,8 @@ class Headers:
 
         if name := self._own.get(_key(header)) or self._own.get(_key(stem)):
             kind = self.known[name].kind if name in self.known else "text"
-            return found(name, MAPPED, label_within(stem, kind))
+            rank = MAPPED if _key(header) in self._own else MAPPED_BY_STEM
+            return found(name, rank, label_within(stem, kind))
         if squeezed(stem) in self._names:
             name, rank = self._names[squeezed(stem)]
             unit = label_within(stem, "time") if self.known[name].kind == "time" else ""

@@ -48,7 +48,8 @@ _REMARKS = _EVENTS | word_set(
     "in of the a to or if any from since between new each one unit item channel component mean "
     "average avg estimate estimated est approx assumed nominal typical optional required given "
     "vendor supplier manufacturer oem field data handbook oreda today current constant dangerous "
-    "undetected hidden du weibull scale shape alpha beta eta lambda mtbf mttf α β η λ φ θ"
+    "undetected hidden du mpd approved max weibull "
+    "scale shape alpha beta eta lambda mtbf mttf α β η λ φ θ"
 )
 _SHARE_REMARKS = {"fraction", "share", "ratio", "decimal", "probability", "dimensionless", "pfd"}
 _CURRENCIES = {
@@ -73,7 +74,7 @@ _SIGNS = {
 _MULTIPLIER = re.compile(
     r"(?:hundred|thousand|thou|tausend|m[ie]ll?(?:ion|ón|on|iard|jon|joen)\w*|billion|trillion|lakh"
     r"|lac|crore|mil|mill|mille|millier|mio|mln|mn|mm|mrd|bn|bln|bil|tsd|ths|thsd|grand|kilo|mega"
-    r"|cent|pence|cr|k|m)s?|.*[千万萬億亿].*"
+    r"|cent|pence|cr|tusen|duizend|tys|тыс|млн|juta|ribu|milyon|k|m)s?|.*[千万萬億亿].*"
 )
 _PREFIXES = r"(?:k|m|mm|mn|mio|mil|mill|mln|million|b|bn|mrd|t|tsd|g|kilo|mega|thousand|cr)s?"
 _TINY = {"fit", "fits", "fpmh", "fpm", "ppm", "ppb", "‰", "permille", "micro", "milli", "μ"}
@@ -147,11 +148,16 @@ def label_within(header: str, kind: Kind) -> str:
     return qualified[0] if qualified and len(words) == 1 else " ".join(words)
 
 
-def scales_costs(text: str) -> bool:
-    """Say whether a title says that costs are in thousands or the like."""
-    found = re.search(r"\bin\s+(.{1,20})", text, re.IGNORECASE)
-    about_costs = re.search("cost|price|amount", text, re.IGNORECASE) or currency_in(text)
-    return bool(found and about_costs and _multiplies(found[1]))
+def has_multiplier(text: str) -> bool:
+    """Say whether a label would change the size of any kind of number."""
+    return _multiplies(text) or bool(_TINY.intersection(_words(text)))
+
+
+def label_at_end(text: str) -> str:
+    """Return the label with which a title ends, as in "MTBF in years", or "" if it has none."""
+    found = re.search(r"\bin (.{1,30})$|\b(per .{1,30})$", text.strip(" ."), re.IGNORECASE)
+    label = (found[1] or found[2]) if found else text
+    return label if is_label(label) else ""
 
 
 def read_label(text: str, kind: Kind) -> Label:
@@ -199,9 +205,9 @@ def _is_multiplier(word: str) -> bool:
 def _multiplies(text: str) -> bool:
     """Say whether a cost's label holds a multiplier. Other numbers, such as a year, are remarks."""
     text = re.sub(r"\b\w ?& ?\w\b", "", _tidy(text))  # as in O&M
-    words = _words(text)
+    words = _words(re.sub(r"\bmiles de\b|\b(?:k|mm?|mn)(?:us|nz|hk|[acrs])(?=\$)", "k ", text))
     beside_currency = any(
-        word in ("b", "t", "g", "c") and _CURRENCIES.keys() & {*words[max(i - 1, 0) : i + 2]}
+        word in ("b", "t", "g", "l", "c") and _CURRENCIES.keys() & {*words[max(i - 1, 0) : i + 2]}
         for i, word in enumerate(words)
         if word != "c" or "$" not in words  # C$ is a currency
     )
@@ -210,8 +216,8 @@ def _multiplies(text: str) -> bool:
 
 def _not_converted(text: str) -> ValueError:
     return ValueError(
-        f"the unit ({text}) is not converted. Write the numbers out in full, and take the "
-        "multiplier out of the header."
+        f"the unit ({text}) is not converted. If it holds a multiplier, write the numbers out in "
+        "full. Then leave only the plain unit in the header."
     )
 
 

@@ -1,10 +1,11 @@
 """Where a table's header is, and whether anything of the table stands above it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from hfmodels.files.grids import HEADER_WITHIN
 from hfmodels.files.headers import Column, Headers, as_written, in_brackets
-from hfmodels.files.labels import currency_in, is_label
+from hfmodels.files.labels import currency_in, has_multiplier, is_label, label_at_end
 from hfmodels.files.numerals import is_blank, is_number
 
 Rows = Sequence[Sequence[object]]
@@ -36,13 +37,35 @@ def is_second_header(cells: Sequence[object], headers: Headers) -> bool:
     return wordy and is_header(cells, headers)
 
 
-def label_above(cell: object, column: Column) -> str:
-    """Return the label that a band above the header gives a column, such as "Costs ($M)"."""
-    text = as_written(cell)[:200]
-    for label in [*in_brackets(text), text]:
-        if is_label(label) and (column.kind.startswith("cost") or not currency_in(label)):
-            return label
-    return ""
+def band_above(rows: Rows) -> list[str]:
+    """Return the cells of the last row above the header that is not blank, if it has no figures."""
+    band = next((row for row in reversed(rows) if any(map(as_written, row))), ())
+    return [] if any(map(is_number, band)) else [as_written(cell)[:200] for cell in band]
+
+
+def label_in(text: str) -> str:
+    """Return the label in a cell of a band or a title, such as "Costs ($M)" or "MTBF in years"."""
+    return next(filter(is_label, in_brackets(text)), "") or label_at_end(text)
+
+
+def is_row_of_units(row: Sequence[object], columns: Mapping[int, Column]) -> bool:
+    """Say whether a row below the header holds nothing but the labels of its numeric columns."""
+    cells = {i: as_written(cell) for i, cell in enumerate(row) if not is_blank(cell)}
+    numeric = [text for i, text in cells.items() if i in columns and columns[i].rule]
+    return bool(numeric) and all(
+        label_in(text) and not is_number(text) and not re.match(r"\d+ ?[^\d/]", text)
+        for text in numeric
+    )
+
+
+def labels_for(place: int, column: Column, band: Sequence[str], others: Iterable[str]) -> list[str]:
+    """Return the labels that a column has outside its header: in the band, and among `others`."""
+    labels = [label_in(text) for text in (*band[place : place + 1], *others)]
+    if not column.kind.startswith("cost"):
+        return [label for label in labels if label and not currency_in(label)]
+    # A group's name stands over its first column only. A title stands over the table's first.
+    group = label_in(next((text for text in reversed(band[1 : place + 1]) if text), ""))
+    return [*filter(None, labels), *([group] if has_multiplier(group) else [])]
 
 
 def rows_above(
@@ -52,7 +75,8 @@ def rows_above(
     under_header = False
     for number, row in enumerate(rows, 1):
         cells = {i: cell for i, cell in enumerate(row) if not is_blank(cell)}
-        if not cells or as_written(row[0]).startswith("# "):
+        numbering = [as_written(cell) for cell in row] == [str(n + 1) for n in range(len(row))]
+        if not cells or numbering or as_written(row[0]).startswith("# "):
             continue
         if is_header(row, headers):
             under_header = True

@@ -1,7 +1,8 @@
 """A failure log or an inspection log, for one task or for several."""
 
+import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
@@ -13,10 +14,11 @@ from hfmodels.estimation.fitting import fit_failures, fit_inspections
 from hfmodels.files.dates import ORDERS, is_date
 from hfmodels.files.events import MEANINGS, Log, read_events, unwind
 from hfmodels.files.grids import Sheet, Source
-from hfmodels.files.headers import Column
-from hfmodels.files.labels import squeezed
+from hfmodels.files.headers import Column, as_written
+from hfmodels.files.labels import Label, same_unit, squeezed
+from hfmodels.files.numerals import is_blank
 from hfmodels.files.table import Table
-from hfmodels.files.unknown import in_log
+from hfmodels.files.unknown import holds_units, in_log
 from hfmodels.files.windows import Entry, entries, from_first_record, has_start, long_first_gap
 
 
@@ -35,9 +37,10 @@ COLUMNS = {
         "non-negative",
         ("hours", "flight hours", "operating hours"),
         "time",
-        hint=r"\b(age|tah|tsn|fh|hrs|hours|days|months|years|cycles|km|time)\b",
+        hint=r"^(?!.*(down|labou?r|man|since last|duration|repair))"
+        r".*\b(age|tah|tsn|fh|hrs|hours|days|months|years|cycles|km)\b",
     ),
-    "date": Column(hint="date|datum", fits=is_date),
+    "date": Column(hint="^(?!.*(install|commission|due|next)).*(date|datum)", fits=is_date),
     "event": Column(fits=_is_event),
     "result": Column(
         synonyms=("outcome", "status"),
@@ -162,13 +165,15 @@ def read_log(
             one_of(name, value, known)
     needed = ["unit", "age", "result"]
     table = Table(path, COLUMNS, needed=needed, decimal=decimal, sheet=sheet, mapped=columns)
-    dated = "date" in table.labels and "age" not in table.filled
+    undated = "age" in table.filled or ("date" not in table.labels and table.may_have("age"))
+    dated = table.may_have("date") and not undated
     outcome = "event" if "event" in table.labels and "result" not in table.labels else "result"
     table.require("unit", "date" if dated else "age", outcome, concern=in_log)
     logs = read_events(table, dated, dates, words)
     table.finish()  # with a row missing, the faults below would mislead
     if not logs:
         raise InputError(f"{path} has no rows left, once those that --words skips are left out.")
+    _warn_of_doubts(table, logs.values(), dated)
     if not dated:
         unwind(table, [events for log in logs.values() for events in log.values()], ages)
     found = [_records(table, task, log, dated, start) for task, log in logs.items()]
@@ -180,6 +185,43 @@ def read_log(
             f"first-record.{tasks}"
         )
     return found
+
+
+def _warn_of_doubts(table: Table, logs: Iterable[Log], dated: bool) -> None:
+    """Warn where a column may not be the one that the user has in mind."""
+    events = [(id(log), unit, e) for log in logs for unit, own in log.items() for e in own]
+    visits = [
+        (log, unit, e.time)
+        for log, unit, e in events
+        if e.what in ("pass", "fail") and e.units is None
+    ]
+    if "result" in table.labels and (merged := len(visits) - len(set(visits))) > len(visits) / 5:
+        table.warn(
+            f"{merged:,} of {len(visits):,} results repeat a unit and its age, so are taken as "
+            "retests and not counted. If they are of different units, name the column that tells "
+            "them apart with --columns unit=HEADER, or add a column count."
+        )
+    if re.search("as.left|retest", table.headings.get("result", ""), re.IGNORECASE):
+        table.warn("the result should be what each inspection found, before any repair.")
+    installed = "date" in table.filled and any(e.what == "installed" for _, _, e in events)
+    if installed and not dated and "age" not in table.headings["age"].casefold():
+        table.warn(f"the column {table.headings['age']} is taken as the age, and not the dates.")
+
+
+def _age_label(table: Table, log: Log) -> Label:
+    """Return the unit of one task's ages, from the header or from a column that states it."""
+    label = table.labels["age"]
+    for place in (place for place, column in table.unknown.items() if holds_units(column)):
+        for row in (event.row for events in log.values() for event in events):
+            if is_blank(text := as_written(row.at(place))):
+                continue
+            if label.unit not in (None, same_unit(text)):
+                advice = "Nothing is converted, so use one unit."
+                message = f"the age is in {text}, and others are in {label.text}. {advice}"
+                table.fault(row, table.titles[place], message)
+                break
+            label = label if label.unit else Label(text, same_unit(text), text)
+    return label
 
 
 def _records(table: Table, task: str | None, log: Log, dated: bool, start: str | None) -> Records:
@@ -195,6 +237,8 @@ def _records(table: Table, task: str | None, log: Log, dated: bool, start: str |
             "column result if these are inspections.",
         )
 
+    label = Label("days", "days", "days") if dated else _age_label(table, log)
+
     def read(first_record: bool) -> Records:
         units = {u: from_first_record(e) for u, e in log.items()} if first_record else log
         rows = entries(table, units, dated, inspections)
@@ -207,10 +251,10 @@ def _records(table: Table, task: str | None, log: Log, dated: bool, start: str |
             failed=failed,
             start_age=start_age,
             count=count,
-            time_unit="days" if dated else table.labels["age"].spelling,
+            time_unit=label.spelling,
             from_new=sum(not has_start(events) for events in units.values()),
             _source=table.source,
-            _unit="days" if dated else table.labels["age"].unit,
+            _unit=label.unit,
             _returns=_returns(rows, inspections),
             _restored="restored" in words,
         )

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from hfmodels.display import listed
 from hfmodels.errors import FileWarning, InputError, number, one_of
 from hfmodels.files import layout
-from hfmodels.files.grids import Sheet, read_grid
+from hfmodels.files.grids import Grid, Sheet, read_grid
 from hfmodels.files.headers import EXACT, Column, Headers, Match, as_written, is_note, option
-from hfmodels.files.labels import Label, read_label, scales_costs
+from hfmodels.files.labels import Label, has_multiplier, read_label
 from hfmodels.files.numerals import decimal_mark, is_blank, read_number
 from hfmodels.files.unknown import Concern, Unknown, misspelt
 
@@ -24,12 +24,17 @@ class Row(NamedTuple):
     cells: dict[str, object]
     raw: Sequence[object] = ()
 
+    def at(self, place: int) -> object:
+        """Return the cell at a place, which is None past the row's end."""
+        return self.raw[place] if place < len(self.raw) else None
+
 
 class Table:
     """A user's table, read into `rows`. Faults are noted on the way, and raised by `finish`.
 
     `columns` has the name of each column that is read, by its place, and `unknown` has the rest.
-    `labels` has what each header says beside its name, and `filled` the columns that hold anything.
+    `headings` has each one's header with any band above it, `labels` what they say beside its name,
+    and `filled` the columns that hold anything.
     """
 
     def __init__(
@@ -47,7 +52,8 @@ class Table:
             one_of("--decimal", decimal, (".", ","))
         self.path, self.known, self._headers = Path(path), known, Headers(known, mapped)
         self._faults: list[tuple[int, str]] = []
-        self._row_notices: list[str] = []
+        self._notices: list[str] = []
+        self._needed = needed
         grid = read_grid(self.path, self._headers.score, sheet, fewest)
         self.source = grid.source
         if sheet.name is not None and grid.separator:
@@ -62,12 +68,16 @@ class Table:
                 f"{path} has no header row that names its columns. They are: {', '.join(known)}. "
                 f"If it has its own names for them, say {self._how_to_map(needed)}"
             )
-        self.labels = self._read_labels(matches, grid.rows[place - 1] if place else ())
+        self._read = {i: known[name] for i, name in self.columns.items() if name in known}
+        below = grid.rows[place + 1] if place + 1 < len(grid.rows) else ()
+        self._units_row = below if layout.is_row_of_units(below, self._read) else ()
+        self.headings: dict[str, str] = {}
+        self.labels = self._read_labels(matches, grid)
         self.rows = self._read_rows(grid.rows, header, bool(grid.separator))
         self.filled = {name for row in self.rows for name in row.cells}
         self._check_rows_above(grid.rows[:place])
         self.unknown = {
-            i: Unknown(title, self._cells_below(i), set(self.columns.values()))
+            i: self._unknown_column(i)
             for i, title in enumerate(self.titles)
             if title and i not in self.columns
         }
@@ -77,6 +87,11 @@ class Table:
         )
         # Where commas part the cells, a point is decimal unless the file shows otherwise.
         self._points_are_decimal = self._decimal == "" and grid.separator == ","
+
+    @property
+    def has_faults(self) -> bool:
+        """Whether the table will be refused, so that warnings of how it is read would mislead."""
+        return bool(self._faults)
 
     def fault(self, row: Row | None, column: str, message: str) -> None:
         """Note a fault in a cell, or with no row, in the header."""
@@ -89,12 +104,17 @@ class Table:
         """Tell of something that was read in a way that the user may not expect."""
         warnings.warn(f"{self.source.name}: {message}", FileWarning, stacklevel=3)
 
+    def may_have(self, name: str) -> bool:
+        """Say whether the header has a column, or one that is likely to be it."""
+        unknown = [column.header for column in self.unknown.values()]
+        return name in self.labels or self._headers.guess(name, unknown) is not None
+
     def adopt(self, place: int, name: str) -> None:
         """Read an unknown column as the named one, which the rest of the header shows it to be."""
         self.columns[place], self.labels[name] = name, Label()
         del self.unknown[place]
         for row in self.rows:
-            if place < len(row.raw) and not is_blank(cell := row.raw[place]):
+            if not is_blank(cell := row.at(place)):
                 row.cells[name] = cell.strip() if isinstance(cell, str) else cell
                 self.filled.add(name)
 
@@ -116,13 +136,13 @@ class Table:
                 f"another name, say {self._how_to_map(missing)}",
             )
         elif ignored and not self._faults:
-            absent = [name for name in self.known if name not in self.columns.values()]
+            absent = [n for n in self.known if n not in self.labels and n not in self._needed]
             guesses = {n: guess for n in absent if (guess := self._headers.guess(n, ignored))}
             offer = f" If that is wrong, say {self._how_to_map(list(guesses))}" if guesses else ""
             self.warn(
                 f"these columns are not known, and are not used: {', '.join(ignored)}.{offer}"
             )
-        for notice in self._row_notices:
+        for notice in () if self._faults else self._notices:
             self.warn(notice)
         if not self.rows:
             self.fault(None, "", "there are no rows below the header.")
@@ -178,7 +198,11 @@ class Table:
             numeric = match.name in self.known and self.known[match.name].rule
             if first[0] != i and first[1].rank == match.rank and (numeric or match.rank <= EXACT):
                 choice = option("--columns", {match.name: self.titles[first[0]]})
-                advice = "Keep one." if is_note(match.name) else f"Keep one, or say {choice}"
+                alike = (
+                    is_note(match.name)
+                    or self.titles[i].casefold() == self.titles[first[0]].casefold()
+                )
+                advice = "Keep one." if alike else f"Keep one, or say {choice}"
                 self.fault(None, self.titles[i], f"{match.name} has two columns. {advice}")
         for name, header in self._headers.mapped.items():
             if not is_note(name) and (name not in best or best[name][1].rank >= EXACT):
@@ -198,28 +222,36 @@ class Table:
                 pairs[name] = self._headers.guess(name, unused) or "HEADER"
         return option("--columns", pairs or {"COLUMN": "HEADER"})
 
-    def _read_labels(
-        self, matches: Mapping[int, Match], band: Sequence[object]
-    ) -> dict[str, Label]:
-        labels = {}
+    def _read_labels(self, matches: Mapping[int, Match], grid: Grid) -> dict[str, Label]:
+        """Read each column's label, from its header, the cells above and below, and its format."""
+        labels, band = {}, layout.band_above(grid.rows[: self.header_row - 1])
         for i, (name, text, _) in matches.items():
             column = self.known.get(name, Column())
-            above = layout.label_above(band[i], column) if i < len(band) else ""
+            formats = [
+                words for words, last in grid.formats.get(i, {}).items() if last > self.header_row
+            ]
+            below = map(as_written, self._units_row[i : i + 1])
+            others = layout.labels_for(i, column, band, [*below, *formats])
+            self.headings[name] = " ".join([*band[i : i + 1], self.titles[i]]).strip()
             try:
-                labels[name] = read_label(", ".join(filter(None, (text, above))), column.kind)
+                labels[name] = read_label(
+                    ", ".join(dict.fromkeys(filter(None, (text, *others)))), column.kind
+                )
             except ValueError as error:
                 labels[name] = Label(text)
                 self.fault(None, name, str(error))
             if labels[name].doubt:
-                self.warn(f"{name} ({labels[name].text}) {labels[name].doubt}.")
+                self._notices.append(f"{name} ({labels[name].text}) {labels[name].doubt}.")
         return labels
 
-    def _cells_below(self, place: int) -> list[object]:
-        cells = (row.raw[place] for row in self.rows if place < len(row.raw))
-        return list(dict.fromkeys(cell for cell in cells if not is_blank(cell)))
+    def _unknown_column(self, place: int) -> Unknown:
+        rows = [row for row in self.rows if not is_blank(row.at(place))]
+        cells = list(dict.fromkeys(row.at(place) for row in rows))
+        beside = {frozenset(row.cells) for row in rows}
+        return Unknown(self.titles[place], cells, set(self.columns.values()), beside)
 
     def _check_rows_above(self, above: layout.Rows) -> None:
-        columns = {i: self.known[name] for i, name in self.columns.items() if name in self.known}
+        columns = self._read
         always = {i for i in columns if all(self.columns[i] in row.cells for row in self.rows)}
         for place, sure in layout.rows_above(above, columns, always, self._headers):
             if sure:
@@ -232,8 +264,11 @@ class Table:
             else:
                 self.warn(f"row {place} stands above the header, so it is taken as a title.")
         for place, row in enumerate(above, 1):
-            if any(scales_costs(as_written(cell)[:200]) for cell in row):
-                self.warn(f"row {place} speaks of a multiplier, but costs are read as they stand.")
+            if any(has_multiplier(layout.label_in(as_written(cell)[:200])) for cell in row):
+                self._notices.append(
+                    f"row {place} speaks of a multiplier, but none is applied. Check that all the "
+                    "numbers are written out in full."
+                )
 
     def _read_rows(self, grid: layout.Rows, header: Sequence[object], delimited: bool) -> list[Row]:
         rows, short, skipped = [], [], []
@@ -251,7 +286,7 @@ class Table:
                 for i, cell in enumerate(raw)
                 if (c := cell.strip() if isinstance(cell, str) else cell) not in (None, "")
             }
-            if not filled:
+            if not filled or raw is self._units_row:
                 continue
             if raw == header or (len(filled) == 1 and str(filled.get(0)).startswith("#")):
                 skipped.append(place)
@@ -283,5 +318,5 @@ class Table:
             ),
         ):
             if places:
-                self._row_notices.append(f"{message}: {listed(places)}.")
+                self._notices.append(f"{message}: {listed(places)}.")
         return rows

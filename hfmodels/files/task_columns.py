@@ -77,7 +77,7 @@ COLUMNS = {
             *("today's interval", "present interval", "existing interval"),
             *("current inspection interval", "current test interval"),
         ),
-        hint="^(?!.*(unit|propos|new|overhaul|restor)).*interval",
+        hint="^(?!.*(unit|propos|new|overhaul|restor|demand|min|max)).*interval",
     ),
     "current_restoration_age": Column(
         "positive", (), "time", ("today's restoration age",), hint="(overhaul|restor).*interval|tbo"

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
@@ -19,7 +19,14 @@ from hfmodels.files.records import Records
 from hfmodels.files.table import Row, Table
 from hfmodels.files.task_columns import CLOCKED, COLUMNS, DOWNTIME, WAYS, figure_faults
 from hfmodels.files.units import common_unit, differing_currencies, warn_of_unlabelled
-from hfmodels.files.unknown import DIAGNOSTIC, NOT_HIDDEN, holds_units, in_task_list
+from hfmodels.files.unknown import (
+    DIAGNOSTIC,
+    NOT_HIDDEN,
+    holds_units,
+    in_task_list,
+    says_hidden,
+    votes,
+)
 from hfmodels.files.words import own_words, word_key
 from hfmodels.inspection.item import RULES, HiddenFunction, conflicts
 from hfmodels.process import PowerLaw
@@ -95,6 +102,7 @@ def read_tasks(
     )
     categories = own_words(words, tuple("56789"), "a category from 5 to 9")
     _read_beta_as_shape(table)
+    _check_quantities(table)
     table.require("name", concern=in_task_list)
     clock = _check_labels(table)
     bare = [row for row in table.rows if not row.cells.keys() & WAYS]
@@ -139,16 +147,20 @@ def _read_beta_as_shape(table: Table) -> None:
             table.adopt(place, "shape")
 
 
-def _check_labels(table: Table) -> Label:
-    """Check that the header's labels agree, and return that of the unit of times and rates."""
+def _check_quantities(table: Table) -> None:
+    """Refuse a known name whose label, or the band above it, makes it another quantity."""
     for name, pattern, message in (
         ("coverage", r"diag|\bdc", DIAGNOSTIC),
-        ("failure_rate", r"\b(safe|spurious|detected|dd|s[du])\b", NOT_HIDDEN),
+        ("failure_rate", r"\b(safe|spurious|detected|dd|s[du])\b|(per|on|/) ?demand", NOT_HIDDEN),
         ("mtbf", r"\b(safe|spurious|detected)\b", NOT_HIDDEN),
     ):
-        titles = [table.titles[i] for i, column in table.columns.items() if column == name]
-        if titles and re.search(pattern, titles[0].replace("_", " "), re.IGNORECASE):
-            table.fault(None, titles[0], f"{message}.")
+        heading = table.headings.get(name, "")
+        if re.search(pattern, heading.replace("_", " "), re.IGNORECASE):
+            table.fault(None, heading, f"{message}.")
+
+
+def _check_labels(table: Table) -> Label:
+    """Check that the header's labels agree, and return that of the unit of times and rates."""
     clock, downtime = common_unit(table, CLOCKED), common_unit(table, DOWNTIME)
     unstated = {name for row in table.rows if "time_unit" not in row.cells for name in row.cells}
     warn_of_unlabelled(table, [name for name in CLOCKED if name in unstated], clock)
@@ -167,6 +179,11 @@ class _Reader:
     ) -> None:
         self.table, self.clock, self.words, self.logs = table, clock, words, logs
         self.unit_columns = [i for i, column in table.unknown.items() if holds_units(column)]
+        self.second_opinions = [
+            place
+            for place, column in table.unknown.items()
+            if any(votes(cell) or says_hidden(cell) for cell in column.cells)
+        ]
         self.costs = [name for name in table.filled if name.endswith("_cost") and name in COLUMNS]
         self.header = tuple((title, table.columns.get(i)) for i, title in enumerate(table.titles))
 
@@ -180,6 +197,7 @@ class _Reader:
         faults = [] if name else [("name", "the task has no name. Give it one, or remove the row.")]
         log = None if given.keys() & WAYS else self.logs.get(word_key(name))
         faults += [*self._unit_faults(row, log), *self._currency_faults(row)]
+        faults += self._contradictions(row, given, category)
         if given.get("channels", 1) > 1 and "required" not in given:
             table.warn(
                 f"row {row.number} leaves required blank, so any one of its channels is taken to "
@@ -233,6 +251,18 @@ class _Reader:
             )
         return category
 
+    def _contradictions(
+        self, row: Row, given: Mapping[str, float], category: int | None
+    ) -> Iterator[tuple[str, str]]:
+        """Yield each unused cell that gives another voting or category than the row's own."""
+        voting = given.get("required", 1), given.get("channels", 1)
+        for place in self.second_opinions:
+            cell = row.at(place)
+            if votes(cell) not in (None, voting):
+                yield self.table.titles[place], f"{cell!r} is not what channels and required say."
+            elif says_hidden(cell) not in (None, category):
+                yield self.table.titles[place], f"{cell!r} is not what category says."
+
     def _unit_faults(self, row: Row, log: Records | None) -> list[tuple[str, str]]:
         """Compare every place that says what unit the row's times are in."""
         table, stated = self.table, self.table.text(row, "time_unit")
@@ -242,7 +272,7 @@ class _Reader:
             **{
                 f"its column {table.titles[i]}": (same_unit(text), text)
                 for i in self.unit_columns
-                if i < len(row.raw) and not is_blank(text := as_written(row.raw[i]))
+                if not is_blank(text := as_written(row.at(i)))
             },
         }
         if log and (logged := log.time_unit or log._unit):

@@ -29,7 +29,7 @@ def warn_of_unlabelled(table: Table, names: Iterable[str], label: Label) -> None
         for name in names
         if label.spelling and not table.labels[name].unit
     ]
-    if bare:
+    if bare and not table.has_faults:
         table.warn(
             f"only some times and rates have a unit in the header, and nothing is converted. So "
             f"{', and '.join(bare)}."

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from hfmodels.files.categories import names_a_category
 from hfmodels.files.headers import Column, as_written, option, without_brackets
-from hfmodels.files.labels import known_unit, squeezed, word_set
+from hfmodels.files.labels import has_multiplier, is_label, known_unit, squeezed, word_set
 
 _FIGURE = re.compile(
     r"(?:[<>≤≥=~$€£ ]*|(?:sil|max|min)\.? ?)"
@@ -21,6 +21,12 @@ _REAL_WORDS = word_set(
     "life by no id min diagnostic source due"
 )
 _LIMIT = r"limit\w*|max\w*|tolerable|allowable|allowed|acceptable|permissible|target|grenzwert"
+_ACHIEVED = "achieved|calculated|computed|actual|current|measured|observed|predicted"
+_PROCESS = (
+    "alarm|trip|pressure|temperature|level|flow|wear|leak\\w*|vibration|response|torque|voltage"
+)
+_LIMITS = {"max_mfdt", "max_mean_mfdt", "max_risk", "min_availability"}
+_VOTE = re.compile(r"(\d+) ?oo ?(\d+)d?", re.IGNORECASE)
 _EXTENSION = (
     "it seems to hold the age of a unit in service, but every plan here starts with a new unit, "
     "and an old one would be far less safe than is shown. Plan it with hfmodels run "
@@ -44,6 +50,8 @@ class Unknown:
     header: str
     cells: Sequence[object]
     present: Collection[str]
+    beside: Collection[frozenset[str]]
+    """The known columns that are filled, for each kind of row in which this one is."""
 
     @cached_property
     def figures(self) -> list[float]:
@@ -65,7 +73,8 @@ class Unknown:
 
     def says(self, pattern: str) -> bool:
         """Say whether the header has whole words that match a pattern."""
-        return bool(re.search(rf"\b(?:{pattern})\b", self.words))
+        unparted = re.sub(r"[\W_]+", " ", self.header[:200].casefold())
+        return any(re.search(rf"\b(?:{pattern})\b", text) for text in (self.words, unparted))
 
     def below(self, size: float) -> bool:
         """Say whether there are figures above 0, and all are below a size."""
@@ -94,30 +103,40 @@ def misspelt(column: Unknown, known: Mapping[str, Column]) -> str | None:
         and _REAL_WORDS & set(column.words.split()) <= set(re.split("[ _]", spelling))
     }
     word = squeezed(without_brackets(column.header[:100]))
-    close = get_close_matches(word, spellings, n=1, cutoff=0.8)
+    # With a whole word added, as in "Crew required", a name is not misspelt but another one.
+    parts = column.words.split()
+    others = {"".join(parts[:i] + parts[i + 1 :]) for i in range(len(parts)) if len(parts[i]) > 1}
+    alike = [s for s in spellings if s == word or not {s, s.removesuffix("s")} & others]
+    close = get_close_matches(word, alike, n=1, cutoff=0.8)
     close += [spelling for spelling in spellings if sorted(spelling) == sorted(word)]
     close += [
         spelling
         for spelling, name in spellings.items()
-        if name not in ("scale", "shape", "required", "count", "age")
+        if name not in ("scale", "shape", "channels", "required", "coverage", "count", "age")
         and known[name].rule
         and spelling in word
+        and not column.says(f"{_ACHIEVED}|max|min")
     ]
     return column.is_it(spellings[close[0]]) if close else None
 
 
 def in_task_list(column: Unknown) -> str | None:
     """Say why a task list's column cannot be left out, if it cannot."""
-    for concern in (_category, _voting, _coverage, _limit, _age, _rate):
-        if (column.figures or concern in (_category, _voting)) and (found := concern(column)):
-            return found
-    return None
+    concerns: list[Concern] = [_multiplier, _category, _voting]
+    if column.figures:
+        concerns += [_coverage, _limit, _age, _rate]
+    return next(filter(None, (concern(column) for concern in concerns)), None)
 
 
 def in_log(column: Unknown) -> str | None:
     """Say why a log's column cannot be left out, if it cannot."""
+    if column.says("as found") and any(re.match("(?i)fail|n?ot ok", str(c)) for c in column.cells):
+        mapping = option("--columns", {"result": column.header})
+        return f"it seems to hold what was found, which is the result to fit. Say {mapping}"
     if not any(column.figures):
-        return None
+        return _multiplier(column)
+    if column.words == "failed" and not {"result", "event"} & set(column.present):
+        return column.is_it("result", "event")
     if column.says("coverage|ptc"):
         return "a log has no column for coverage. Give it with --coverage, or in the task list"
     if column.says("start|entry|initial|install\\w*") and column.says("age|hours|hrs|time|tsn"):
@@ -126,7 +145,8 @@ def in_log(column: Unknown) -> str | None:
             "which says start"
         )
     if "count" not in column.present and re.fullmatch(
-        "n|(?:(?:number|no|num) (?:of )?)?(?:units|failures|failed|items|events)", column.words
+        "n|(?:(?:number|no|num) (?:of )?)?(?:units|failures|failed|items|events)(?: tested)?",
+        column.words,
     ):
         return column.is_it("count")
     return None
@@ -138,12 +158,31 @@ def holds_units(column: Unknown) -> bool:
     return named and all(known_unit(as_written(cell)) for cell in column.cells)
 
 
+def votes(cell: object) -> tuple[int, int] | None:
+    """Return the channels that are required and those that there are, from a cell such as 2oo3."""
+    found = _VOTE.fullmatch(as_written(cell)[:20])
+    return (int(found[1]), int(found[2])) if found else None
+
+
+def says_hidden(cell: object) -> int | None:
+    """Return the category of a cell that names a hidden one in words."""
+    text = as_written(cell)
+    return names_a_category(text) if "hidden" in text.casefold() else None
+
+
+def _multiplier(column: Unknown) -> str | None:
+    labels = [text for cell in column.cells if is_label(text := as_written(cell)[:50])]
+    if column.says("units?|uom|currency|multiplier|basis") and any(map(has_multiplier, labels)):
+        return "it seems to hold a multiplier, and none is applied. Write the numbers out in full"
+    return None
+
+
 def _category(column: Unknown) -> str | None:
     if "category" in column.present or not column.cells:
         return None
     cells = {as_written(cell) for cell in column.cells}
-    in_words = any("hidden" in cell.casefold() and names_a_category(cell) for cell in cells)
-    named = column.says("cat|category|kategorie|class|classification|route|criticality")
+    in_words = any(map(says_hidden, cells))
+    named = column.says("cat|category|kategorie|class|classification|route")
     about = column.says("safety|failure|effect|consequences?|msg|rcm")
     safety = any(names_a_category(cell) == 8 for cell in cells)
     if (
@@ -157,8 +196,8 @@ def _category(column: Unknown) -> str | None:
 
 
 def _voting(column: Unknown) -> str | None:
-    voted = any(re.fullmatch(r"\d+ ?oo ?\d+d?", as_written(cell), re.I) for cell in column.cells)
-    named = column.says("voting|[km] ?oo ?n|redundancy") and column.figures
+    voted = any(map(votes, column.cells))
+    named = column.says("voting|[km] ?oo ?n|redundancy|hft") and any(column.figures)
     if (voted or named) and "required" not in column.present:
         return "it seems to hold the voting. Write 2oo3 as 3 in channels and 2 in required"
     if column.says("ccf|beta factor|β factor") and column.figures:
@@ -180,12 +219,15 @@ def _coverage(column: Unknown) -> str | None:
     if column.says("effectiveness|effect|efficiency") and column.says("restoration|overhaul"):
         return column.is_it("restoration_effect")
     tested = column.says("test|inspection|detection") and column.says("eff\\w+|prob\\w*|quality")
-    if column.says("coverage|cov|ptc|cpt|pod") or (tested and column.below(1.001)):
+    named = column.says("coverage|cov|ptc|cpt|pod") and not column.says("area|insurance|warranty")
+    if named or (tested and column.below(1.001)):
         return column.is_it("coverage")
     return None
 
 
 def _limit(column: Unknown) -> str | None:
+    if column.says(_ACHIEVED) and not column.says(f"{_LIMIT}|required"):
+        return None
     if column.says("pfd ?\\w*|maxpfd\\w*"):
         return column.is_it("max_mean_mfdt", "max_mfdt")
     if re.search("mfdt|mdft|unavail|deadtime", squeezed(column.header)) or column.says("fdt"):
@@ -193,6 +235,8 @@ def _limit(column: Unknown) -> str | None:
     if column.says("avail\\w*|uptime") and not column.says("spares?|parts?|stock"):
         return column.is_it("min_availability")
     if column.says("sil|rrf|risk reduction"):
+        if all(_LIMITS & filled for filled in column.beside):
+            return None
         return (
             "it seems to hold a target for the function. Give the PFDavg that it stands for as "
             "max_mean_mfdt, which is 1 over a risk reduction factor"
@@ -204,11 +248,14 @@ def _limit(column: Unknown) -> str | None:
         and not column.says("cost|rank|score|index|class|level")
     ):
         return column.is_it("max_risk") if share else "it seems to hold a limit on the risk"
-    capped = limiting and column.says("interval|life|age|period|time|hours|cycles")
-    if (capped and not column.says("repair|man|labou?r")) or column.says("cmr|hard time|ali"):
+    if column.says(f"{_PROCESS}|repair|man|labou?r"):
+        return None
+    capping = limiting or column.says("statutory|regulatory|mandatory|legal|ad")
+    capped = capping and column.says("interval|life|age|period|time|hours|cycles|latency")
+    if capped or column.says("cmr|hard time|ali|nte|not to exceed|discard at"):
         return (
             "it seems to hold a cap on the interval or the life, which is not applied, so a plan "
-            "could pass it. Offer only intervals within it with --packages, or check each plan"
+            "could pass it. You must check each plan against it yourself"
         )
     wanted = limiting or column.says("required|requirement|criterion|threshold|goal")
     if (wanted and share) or re.fullmatch(f"(?:safety )?(?:{_LIMIT})(?: value)?", column.words):
@@ -222,6 +269,7 @@ def _age(column: Unknown) -> str | None:
     aged = column.says(
         "age|alter|[tc]s[noi]|since|in service|last inspected|accumulated|elapsed"
         "|(?:hours|hrs|cycles) (?:run|flown|to date)|(?:current|total|running|run) (?:hours|hrs|fh)"
+        "|^operating hours$|ttaf|meter reading"
     )
     if not aged or not any(column.figures) or column.says("man|labou?r"):
         return None
@@ -233,12 +281,16 @@ def _age(column: Unknown) -> str | None:
 def _rate(column: Unknown) -> str | None:
     greek = column.says("lambda ?\\w*|λ ?\\w*|fit|fits|fpmh")
     rate = column.says("rate|frequency|freq") or (column.says("per") and column.says("\\w+s"))
+    if column.says("mttf ?sp?"):
+        return NOT_HIDDEN
     if (greek or rate) and column.says("demands?") and not column.says("failures?"):
         return column.is_it("demand_rate")
     if (greek or rate) and column.says("(?:λ|lambda)?(?:dd|s|su|sd)|safe|detected|spurious|repair"):
         return None if column.says("labou?r|hourly|shop|cost") else NOT_HIDDEN
     if greek or (rate and column.says("failures?|faults?|hazard|dangerous|du")):
         return column.is_it("failure_rate")
-    if (rate and column.says("trip|removal|accident|event")) or column.below(1e-3):
+    if (rate and column.says("trip|removal|accident|event")) or (
+        column.below(1e-3) and not column.says(f"{_ACHIEVED}|{_PROCESS}")
+    ):
         return "it seems to hold a rate or a probability that would not be used"
     return None

@@ -101,7 +101,7 @@ def _walk(
         table.fault(event.row, "date" if dated else "age", f"unit {unit}: {message}")
 
     if dated and events[0].what != "installed":
-        advice = "Add it, or correct the date."
+        advice = "Only that date gives its age. Add it, or correct the dates."
         fault(events[0], f"with dates, its first row must be one that says installed. {advice}")
         return []
     found, name = [], unit

@@ -22,6 +22,8 @@ class Standing(NamedTuple):
     value: float
     limit: float
     process: PowerLaw
+    confidence: float | None
+    """That of the region at whose edge the figure is, or None if it is at the estimate."""
 
     @property
     def broken(self) -> bool:
@@ -51,7 +53,7 @@ def standings(plan: Plan, limits: Limits) -> list[Standing]:
         process = plan.item.process
         if limits.confidence:
             process = process._worst_plausible(limits.confidence, figure)
-        found.append(Standing(on_mean, figure(process), limit, process))
+        found.append(Standing(on_mean, figure(process), limit, process, limits.confidence))
     return found
 
 

@@ -44,16 +44,16 @@ def won(best: Plan, limits: Limits, strategies: Collection[str], on_checks: bool
     )
     figures = standings(best, limits)
     if best.strategy == "redesign":
-        return f"Nothing meets the limit by {among}: at best, {breach(figures, limits)}."
+        return f"Nothing meets the limit by {among}: at best, {breach(figures)}."
     if best.strategy == "no task":
-        within = f" Even so, {standing(figures, limits)}." if limits else ""
+        within = f" That keeps the limit: {standing(figures)}." if limits else ""
         return (
             f"Doing nothing is cheaper {footing} than {among}: the expected accidents cost only "
             f"{best._cost:.4g} per unit of time.{within}"
         )
     cheapest = f"At {best._cost:.4g} per unit of time {footing}, it is the cheapest plan of {among}"
     if limits:
-        return f"{cheapest}, that meets the limit: {standing(figures, limits)}."
+        return f"{cheapest}, that meets the limit: {standing(figures)}."
     return f"{cheapest}, and cheaper than doing nothing."
 
 
@@ -63,7 +63,7 @@ def fewest(plan: Plan, limits: Limits, on_checks: bool) -> str:
     among = "on the checks offered" if on_checks else "at equal intervals"
     return (
         f"With no costs given, {kept}, and these are the fewest inspections {among} that meet the "
-        f"limit: {standing(standings(plan, limits), limits)}."
+        f"limit: {standing(standings(plan, limits))}."
     )
 
 
@@ -82,31 +82,33 @@ def lost(plan: Plan, best: Plan, limits: Limits) -> str:
 
 def breaks(plan: Plan, limits: Limits) -> str:
     """Say how a plan breaks the limits."""
-    return f"It breaks the limit: {breach(standings(plan, limits), limits)}."
+    return f"It breaks the limit: {breach(standings(plan, limits))}."
 
 
 def out_of_reach(nearest: Plan, limits: Limits) -> str:
     """Say that no plan of a kind meets the limits."""
-    return f"It cannot meet the limit: at best, {breach(standings(nearest, limits), limits)}."
+    return f"It cannot meet the limit: at best, {breach(standings(nearest, limits))}."
 
 
-def _name(figure: Standing, limits: Limits) -> str:
+def _name(figure: Standing) -> str:
     """Return the words for the figure that a limit is on."""
     name = "the mean MFDT" if figure.on_mean else "the worst cycle's MFDT"
-    if not limits.confidence:
+    if not figure.confidence:
         return name
-    return f"{name}, at the edge of the records' {100 * limits.confidence:g}% region,"
+    return f"{name}, at the edge of the records' {100 * figure.confidence:g}% region,"
 
 
-def standing(figures: Iterable[Standing], limits: Limits) -> str:
+def standing(figures: Iterable[Standing]) -> str:
     """Give each limit with the figure that it is on."""
     return " and ".join(
-        f"{_name(figure, limits)} is {figure.text(3)} against {figure.limit:g}"
-        for figure in figures
+        f"{_name(figure)} is {figure.text(3)} against {figure.limit:g}" for figure in figures
     )
 
 
-def breach(figures: Iterable[Standing], limits: Limits) -> str:
-    """Give the figure that is furthest over its limit."""
-    figure = max(figures, key=lambda each: each.value / each.limit)
-    return f"{_name(figure, limits)} is {figure.text(3)}, where {figure.limit:g} is allowed"
+def breach(figures: Iterable[Standing]) -> str:
+    """Give each figure that is over its limit, or failing that the one that comes nearest."""
+    ranked = sorted(figures, key=lambda figure: -figure.value / figure.limit)
+    return ", and ".join(
+        f"{_name(figure)} is {figure.text(3)}, where {figure.limit:g} is allowed"
+        for figure in [figure for figure in ranked if figure.broken] or ranked[:1]
+    )

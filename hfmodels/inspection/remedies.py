@@ -9,6 +9,7 @@ from hfmodels.inspection.item import MAX_CHANNELS, HiddenFunction, has_costs, is
 from hfmodels.inspection.limits import Limits
 from hfmodels.process import PowerLaw
 
+SHORTER_CHECK = "adding a check at an interval of"
 _MOST_CYCLES = 5000
 _ASSUMED_COMMON_CAUSE = 0.1
 _LONGER_LIVES = (2, 3, 5, 10, 30, 100, 1000)
@@ -37,7 +38,7 @@ class Remedies:
     def _shorter_check(self) -> Iterator[str]:
         for interval in _halvings(min(self.checks, default=0)):
             if replace(self, checks=[interval])._works():
-                yield f"adding a check at an interval of {rounded_down(interval)}"
+                yield f"{SHORTER_CHECK} {rounded_down(interval)}"
                 return
 
     def _restoration(self) -> Iterator[str]:

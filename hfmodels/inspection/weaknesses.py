@@ -50,12 +50,18 @@ def averaging(plan: Plan, limits: Limits) -> str | None:
     fragile = (plan.interval or unwatched) and _loads(plan, limits, count + 1, 1)[0] > 1 + ROUNDING
     if not (unwatched or fragile):
         return None
+    peak = plan.peak_unavailability or 1
+    if not fragile and peak <= min(limits.max_mfdt or 1, limits.max_mean_mfdt or 1):
+        return (
+            "has no inspection before the end of its horizon, so a failure would never be found in "
+            f"service. The chance of one climbs to {peak:.3g}."
+        )
     parts = ["has no inspection before the end of its horizon"] if unwatched else []
     if fragile:
         parts.append(f"would break it if {_span(plan)} were divided into {count + 1} equal cycles")
     text = (
         f"keeps its limit only by averaging over a long time: it {', and '.join(parts)}. The "
-        f"chance that the function is failed climbs to {plan.peak_unavailability:.3g}."
+        f"chance that the function is failed climbs to {peak:.3g}."
     )
     keeps = _loads(plan, limits, count + 1, _MORE_CYCLES) <= 1
     if not keeps[-1]:

@@ -10,6 +10,7 @@ from hfmodels.inspection.caution import Standing, standings
 from hfmodels.inspection.item import HiddenFunction
 from hfmodels.inspection.limits import Limits
 from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.remedies import SHORTER_CHECK
 from hfmodels.inspection.selection import Option
 from hfmodels.planning.today import Today
 
@@ -60,6 +61,8 @@ class Decision:
         """The decision as an instruction."""
         if self.plan is None:
             return "Not planned" if self.unanswered else "Does not apply"
+        if self.plan.strategy == "redesign" and SHORTER_CHECK in self.reason:
+            return "Redesign, or add a shorter check"
         return instruction(self.plan, self.task.time_unit)
 
     def row(self, *, with_confidence: bool) -> dict[str, object]:
@@ -88,9 +91,7 @@ class Decision:
         if with_confidence:
             row["interval_at_estimate"] = self.at_estimate and self.at_estimate.interval
             for side, figures in (("", self.standings), ("current_", today and today.standings)):
-                edge = {
-                    each.on_mean: each.value for each in figures or () if self.limits.confidence
-                }
+                edge = {each.on_mean: each.value for each in figures or () if each.confidence}
                 row[f"{side}worst_mfdt_at_confidence"] = edge.get(False)
                 row[f"{side}mean_mfdt_at_confidence"] = edge.get(True)
         return row

@@ -9,6 +9,7 @@ import numpy as np
 from hfmodels.display import rounded_down
 from hfmodels.errors import InputError, NoOptimumError, PlanWarning
 from hfmodels.estimation.clean import Bound
+from hfmodels.estimation.fit import Fit
 from hfmodels.files.labels import same_unit
 from hfmodels.files.tasks import EVIDENT, Task, with_records
 from hfmodels.inspection import reasons, series
@@ -26,6 +27,7 @@ from hfmodels.planning.evidence import (
     bound_caution,
     has_estimate,
     item_to_plan,
+    needs_shape,
 )
 from hfmodels.planning.findings import fit_cautions
 from hfmodels.planning.today import judge
@@ -84,7 +86,8 @@ def _decide(
     """Plan one task. A question with no answer gives a decision with the reason, not an error."""
     if task.category in EVIDENT:
         reason = f"Category {task.category} is evident, so failure finding does not apply."
-        return Decision(task=task, reason=reason)
+        unjudged = " Today's plan is not judged." if task.current_interval else ""
+        return Decision(task=task, reason=reason + unjudged)
     applied = confidence if task._records else None
     limits = Limits(task.max_mfdt, task.max_mean_mfdt, confidence=applied)
     try:
@@ -98,6 +101,8 @@ def _decide(
     if limits.confidence and has_estimate(item.process):
         hopeful = _answered(task, item, replace(limits, confidence=None), checks, known)
         decision = replace(decision, at_estimate=hopeful.plan)
+    if decision.plan is None and isinstance(item.process, Fit) and limits.confidence:
+        decision = _too_few_records(decision, item.process)
     if task.current_interval is not None:
         try:
             today = judge(task, item, limits, list(checks.values()))
@@ -179,6 +184,17 @@ def _offer_confidence(task: Task, checks: Checks) -> str:
         either = "Give" if isinstance(tried.item and tried.item.process, Bound) else "Or give"
         return f" {either} a confidence, such as --confidence 0.95, to plan for the worst case."
     return " A confidence is not enough by itself: with --confidence 0.95 they give no plan either."
+
+
+def _too_few_records(decision: Decision, fit: Fit) -> Decision:
+    """Name the records as the cause, where they are why a confidence leaves a row unanswered."""
+    if fit._guesses_shape:
+        return replace(decision, reason=f"There is no plan at this confidence. {needs_shape(fit)}")
+    if decision.at_estimate is None:
+        return decision
+    hopeful = instruction(decision.at_estimate, decision.task.time_unit)
+    lead = f"At the estimate the decision would be: {hopeful}. At this confidence there is no plan."
+    return replace(decision, reason=f"{lead} {decision.reason}")
 
 
 def _unless_unproven(decision: Decision, item: HiddenFunction, checks: Checks) -> Decision:

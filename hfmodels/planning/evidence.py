@@ -38,11 +38,14 @@ def item_to_plan(task: Task, confidence: float | None) -> HiddenFunction:
         raise InputError(task.problem)
     fit = task.item.process
     if isinstance(fit, Fit) and fit._guesses_shape and confidence is None:
-        raise NeedsConfidenceError(
-            f"The records hold only {counted(fit.failures, 'failure')}, too few to fix a shape. "
-            f"{_SHAPE}."
-        )
+        raise NeedsConfidenceError(needs_shape(fit))
     return task.item
+
+
+def needs_shape(fit: Fit) -> str:
+    """Ask for the shape that one or two failures cannot give."""
+    failures = counted(fit.failures, "failure")
+    return f"The records hold only {failures}, too few to fix a shape. {_SHAPE}."
 
 
 def bound_caution(bound: Bound, confidence: float) -> str:

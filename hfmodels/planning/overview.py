@@ -26,28 +26,34 @@ class Costs(NamedTuple):
     costed: int
     proposed: float
     compared: int
-    """The tasks that have a cost both today and as proposed, to which the rest refers."""
+    """The tasks that have a cost both today and as proposed, with their two totals below."""
     compared_today: float
     compared_proposed: float
-
-    @property
-    def per(self) -> str:
-        """The words that follow such a rate."""
-        return per(self.unit)
+    left_out: int
+    """The tasks that have a cost today, and none as proposed."""
+    left_out_today: float
 
     def sentence(self) -> str:
         """Return the totals in words."""
-        whole = f"As proposed, the {counted(self.costed, 'task')} with a cost"
-        whole += f" {'comes' if self.costed == 1 else 'come'} to {self.proposed:.4g} {self.per}"
-        if not self.compared:
-            return f"{whole}."
-        today = f"{self.compared_today:.4g} today"
+        verb = "comes" if self.costed == 1 else "come"
+        text = f"As proposed, the {counted(self.costed, 'task')} with a cost {verb} to "
+        text += f"{self.proposed:.4g} {per(self.unit)}"
+        today = f"against {self.compared_today:.4g} today"
         if self.compared == self.costed:
-            return f"{whole}, against {today}."
-        return (
-            f"{whole}. For the {self.compared:,} with a cost today too, that is "
-            f"{self.compared_proposed:.4g} against {today}."
-        )
+            text += f", {today}"
+        elif self.compared:
+            text += f". For the {self.compared:,} with a cost today too, that is "
+            text += f"{self.compared_proposed:.4g} {today}"
+        if self.compared_today:
+            share = self.compared_proposed / self.compared_today - 1
+            text += f", or {abs(share):.1%} {'more' if share > 0 else 'less'}"
+        if not self.left_out:
+            return f"{text}."
+        rest = f"{counted(self.left_out, 'task')} with no new plan"
+        cost = f"{self.left_out_today:.4g} {per(self.unit)}"
+        if not self.costed:
+            return f"Today's cost is {cost} for {rest}."
+        return f"{text}. This leaves out {rest}, for which today's cost is {cost}."
 
 
 def per(unit: str | None) -> str:
@@ -92,20 +98,25 @@ def costs(decisions: Sequence[Decision]) -> list[Costs]:
     """Add up the cost rates. Those in different units of time cannot be added, so stay apart."""
     groups = defaultdict(list)
     for d in decisions:
-        if d.plan and d.plan.cost_rate is not None:
-            unit, today = d.task.time_unit, d.today.cost_rate if d.today else None
-            groups[unit and same_unit(unit)].append((unit, today, d.plan.cost_rate))
+        today, proposed = (side.cost_rate if side else None for side in (d.today, d.plan))
+        if (today, proposed) != (None, None):
+            unit = d.task.time_unit
+            groups[unit and same_unit(unit)].append((unit, today, proposed))
     totals = []
     for rows in groups.values():
-        both = [(today, proposed) for _, today, proposed in rows if today is not None]
+        planned = [(today, proposed) for _, today, proposed in rows if proposed is not None]
+        both = [(today, proposed) for today, proposed in planned if today is not None]
+        unplanned = [today or 0 for _, today, proposed in rows if proposed is None]
         totals.append(
             Costs(
                 unit=rows[0][0],
-                costed=len(rows),
-                proposed=sum(proposed for _, _, proposed in rows),
+                costed=len(planned),
+                proposed=sum(proposed for _, proposed in planned),
                 compared=len(both),
                 compared_today=sum(today for today, _ in both),
                 compared_proposed=sum(proposed for _, proposed in both),
+                left_out=len(unplanned),
+                left_out_today=sum(unplanned),
             )
         )
     return totals
@@ -120,7 +131,7 @@ def tally(decisions: Sequence[Decision]) -> str:
 
 def summary(decisions: Sequence[Decision]) -> dict[str, object]:
     """Return the summary for programs. It has no cost rate if the units of time differ."""
-    totals = costs(decisions)
+    totals = [total for total in costs(decisions) if total.costed]
     return {
         "cost_rate": totals[0].proposed if len(totals) == 1 else None,
         "costed_rows": sum(total.costed for total in totals),

@@ -61,7 +61,7 @@ def judge(task: Task, item: HiddenFunction, limits: Limits, checks: Collection[f
         if has_estimate(item.process)
         else "The records are too few to show that today's plan keeps the limit"
     )
-    sentence = f"{lead}: {reasons.breach(cautious.standings, limits)}."
+    sentence = f"{lead}: {reasons.breach(cautious.standings)}."
     return replace(cautious, verdict="unproven", sentence=sentence, cautions=(sentence,))
 
 
@@ -80,7 +80,7 @@ def _judged(task: Task, item: HiddenFunction, limits: Limits, checks: Collection
         mean_mfdt=plan.mean_mfdt,
         peak_unavailability=plan.peak_unavailability,
     )
-    today = _with_verdict(figures, standings(plan, limits), limits)
+    today = _with_verdict(figures, standings(plan, limits))
     doubts = tuple(figure.process for figure in today.standings if limits.confidence)
     if today.verdict == "keeps" and (how := averaging(plan, replace(limits, doubts=doubts))):
         return replace(today, cautions=(f"Today's plan {how}",))
@@ -119,13 +119,13 @@ def _endless(item: HiddenFunction, interval: float, limits: Limits) -> Today:
     if limits.confidence:
         steepest = steepest._worst_plausible(limits.confidence, lambda process: process.shape)
     if worsens(item) or steepest.shape > 1:
-        today = _with_verdict(figures, standings(ruined, limits), limits)
+        today = _with_verdict(figures, standings(ruined, limits))
         why = "It never restores the unit, so in the long run the function is always failed."
         return replace(today, sentence=f"{today.sentence} {why}".strip())
     # A mean is at most that of the first cycle, which settles it only if that is within the limit.
     every = standings(first, limits)
     settled = [figure for figure in every if not figure.on_mean]
-    today = _with_verdict(figures, settled, limits)
+    today = _with_verdict(figures, settled)
     if today.verdict != "breaks" and any(figure.broken for figure in every):
         caution = (
             "Today's plan cannot be judged against max_mean_mfdt without a horizon, since the unit "
@@ -138,11 +138,11 @@ def _endless(item: HiddenFunction, interval: float, limits: Limits) -> Today:
     return today
 
 
-def _with_verdict(today: Today, figures: list[Standing], limits: Limits) -> Today:
+def _with_verdict(today: Today, figures: list[Standing]) -> Today:
     if not figures:
         return today
     if any(figure.broken for figure in figures):
-        sentence = f"Today's plan breaks the limit: {reasons.breach(figures, limits)}."
+        sentence = f"Today's plan breaks the limit: {reasons.breach(figures)}."
         return replace(today, standings=tuple(figures), verdict="breaks", sentence=sentence)
-    sentence = f"Today's plan keeps the limit: {reasons.standing(figures, limits)}."
+    sentence = f"Today's plan keeps the limit: {reasons.standing(figures)}."
     return replace(today, standings=tuple(figures), verdict="keeps", sentence=sentence)

@@ -59,7 +59,8 @@ def test_a_shipped_assignment_has_the_librarys_answer_in_its_key(command):
     drawn = {name: p.default for name, p in catalog.find(str(path)).parameters().items()}
     item = hf.HiddenFunction(process=hf.PowerLaw.constant(rate=1 / drawn["mean_life"]))
     key = Path("key.html").read_text(encoding="utf-8")
-    assert f"{hf.longest_interval(item, max_mfdt=drawn['max_mfdt']).interval:.0f}" in key
+    longest = hf.longest_interval(item, max_mfdt=drawn["max_mfdt"]).interval
+    assert f"{int(longest)} exactly" in key  # never rounded up
     assert "A &lt;B&gt;" in key
     assert not any(cell.get("outputs") for cell in nbformat.read(path, 4).cells)
 

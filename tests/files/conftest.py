@@ -1,6 +1,18 @@
+import warnings
+
 import pytest
 
+import hfmodels as hf
 from hfmodels.files import read_tasks
+
+
+@pytest.fixture
+def no_other_warning(request):
+    """Make any warning about a file an error, unless the test has a filter of its own."""
+    with warnings.catch_warnings():
+        if not request.node.get_closest_marker("filterwarnings"):
+            warnings.simplefilter("error", hf.FileWarning)
+        yield
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ import hfmodels as hf
 from hfmodels.files import read_tasks
 from hfmodels.files.roster import read_roster
 
-pytestmark = pytest.mark.filterwarnings("error::hfmodels.FileWarning")
+pytestmark = pytest.mark.usefixtures("no_other_warning")
 
 
 @pytest.fixture
@@ -74,6 +74,10 @@ def read(tmp_path):
         ("beta", 0.05, "is this common_cause or shape?"),
         ("beta", 2.5, "is this shape or common_cause?"),
         ("New horizon", 900, "is this horizon?"),
+        ("Cost unit", "$M", "a multiplier"),
+        ("MTTFs", 9000, "of another kind"),
+        ("Not to exceed", 500, "a cap on the interval"),
+        ("Operating hours", 500, "unit in service"),
         ("hroizno", 900, "is this horizon?"),
     ],
 )
@@ -88,6 +92,8 @@ def test_a_column_that_matters_is_refused_unless_it_is_made_a_note(tasks, header
 @pytest.mark.parametrize(
     ("header", "cell"),
     [
+        *(("Crew required", 2), ("IO channel", 3), ("Achieved PFD", "1e-4"), ("Alarm limit", 0.5)),
+        *(("Task category", "FC"), ("Coverage area", 50), ("Demand interval", 5), ("Route", 6)),
         *(("Page", 12), ("Task No", "26-01"), ("Zone", 131), ("Failure date", "2024-01-05")),
         *(("Failure mode", "Stuck"), ("Labour rate", 80), ("Flow rate", 12), ("Man hours", 0.5)),
         *(("Risk", "High"), ("Risk rank", 3), ("Max pressure (bar)", 10), ("ATA category", 26)),
@@ -120,10 +126,10 @@ def test_the_best_header_wins(read):
     (task,) = read("Task No,Description,α,β", "1,Check,5,2")
     assert (task.name, task.item.process) == ("Check", hf.PowerLaw(scale=5, shape=2))
     assert read("Task No,Task,mtbf", "1,Loop,7", columns={"name": "Task No"})[0].name == "1"
-    with pytest.raises(
-        hf.InputError, match='two columns. Keep one, or say --columns mtbf="MTBF h"'
-    ):
+    with pytest.raises(hf.InputError, match='Keep one, or say --columns mtbf="MTBF h"'):
         read("name,MTBF h,MTBF FC", "x,1,2")
+    chosen = read("name,mtbf,mtbf (y)", "x,1,2", columns={"mtbf": "mtbf"})
+    assert chosen[0].item.process.scale == 1
     with pytest.raises(hf.InputError, match="is this shape or common_cause"):
         read("name,scale,beta,channels", "x,1,2,2")
 
@@ -199,7 +205,13 @@ def test_no_row_of_a_table_is_lost(read, lines, row):
 
 @pytest.mark.parametrize(
     "above",
-    ["Plant,North,Issue,3", ",Failure data,Limits", "Task,Failure rate,Category", "# made,2024,12"],
+    [
+        "Plant,North,Issue,3",
+        ",Failure data,Limits",
+        "Task,Failure rate,Category",
+        "# made,2024,12",
+        "1,2,3",
+    ],
 )
 def test_a_title_or_a_band_is_fine(read, above):
     (task,) = read(above, "name,mtbf,max_mfdt", "Valve,5,0.1")
@@ -238,3 +250,15 @@ def test_a_formula_that_was_never_computed(tmp_path, saved, flag, cost):
             read_tasks(tmp_path / "t.xlsx")
     else:
         assert read_tasks(tmp_path / "t.xlsx")[0].item.accident_cost == cost
+
+
+@pytest.mark.filterwarnings("ignore::hfmodels.FileWarning")
+def test_an_unused_column_may_repeat_the_row_but_not_contradict_it(tasks):
+    row = {"mtbf": 9, "max_mfdt": 0.1, "category": 8, "channels": 2, "required": 1}
+    row |= {"common_cause": 0.1, "Voting": "1oo2", "Effect": "Hidden safety", "SIL": 2}
+    assert tasks(row).item.channels == 2
+    for change in ({"Voting": "2oo2"}, {"category": 6}):
+        with pytest.raises(hf.InputError, match="is not what"):
+            tasks(row | change)
+    with pytest.raises(hf.InputError, match="a target for the function"):
+        tasks(row | {"max_mfdt": ""})

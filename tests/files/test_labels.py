@@ -2,11 +2,13 @@
 
 import re
 
+import openpyxl
 import pytest
 
 import hfmodels as hf
+from hfmodels.files import read_tasks
 
-pytestmark = pytest.mark.filterwarnings("error::hfmodels.FileWarning")
+pytestmark = pytest.mark.usefixtures("no_other_warning")
 COSTS = {"mtbf": 5e4, "inspection_cost": 10, "repair_cost": 50, "demand_rate": 1e-5}
 PER_HOUR = [
     *("(per hour)", "[1/h]", "(h^-1)", "(h⁻¹)", "(hr-1)", "/h", "per FH", "(failures/hour)"),
@@ -50,7 +52,7 @@ def test_the_unit_is_passed_on_as_it_was_typed(tasks, header, unit):
 def test_a_label_that_is_not_understood_agrees_only_with_itself(tasks):
     assert tasks({"mtbf (shifts)": 9, "demand_rate (per shift)": 1}).time_unit is None
     for other in ({"horizon (h)": 9}, {"horizon (batches)": 9}):
-        with pytest.raises(hf.InputError, match="different units.*only a remark"):
+        with pytest.raises(hf.InputError, match=r"different units.*only a remark"):
             tasks({"mtbf (shifts)": 9, **other})
     with pytest.raises(hf.InputError, match="the row is in h and the header in shifts"):
         tasks({"mtbf (shifts)": 9, "time_unit": "h"})
@@ -104,7 +106,17 @@ def test_no_doubt_is_left_by_the_rows_own_unit_or_an_empty_column(tasks):
             "(k)",
             "(万元)",
         ),
-        *("$M", "in k€", "MSEK", "(cents)", "(x10)", "[EUR] (k)"),
+        *(
+            "$M",
+            "in k€",
+            "MSEK",
+            "(cents)",
+            "(MUS$)",
+            "(miles de €)",
+            "(₹ L)",
+            "(x10)",
+            "[EUR] (k)",
+        ),
     ],
 )
 def test_a_multiplier_on_a_cost_is_refused(tasks, label):
@@ -145,6 +157,8 @@ def test_other_remarks_on_a_cost_pass(tasks, label):
         ({"mtbf (h, days)": 5}, "more than one unit"),
         ({"mtbf": 5, "max_mfdt (hours)": 0.5}, "must be another quantity"),
         ({"mtbf": 5, "coverage (diagnostic)": 0.5}, "diagnostic coverage is another"),
+        ({"lambda (per demand)": 5}, "rate of another kind"),
+        ({"mtbf (h)": 5, "UoM": "months"}, "its column UoM in months"),
         ({"lambda (safe)": 5}, "rate of another kind"),
         ({"mtbf (spurious)": 5}, "rate of another kind"),
         ({"mtbf": 5, "repair_cost (USD)": 1, "accident_cost €": 1}, "different currencies"),
@@ -177,10 +191,15 @@ def test_a_plain_share(tasks, label):
 def test_a_label_in_a_band_or_a_title_counts_too(tasks):
     assert tasks({"mtbf": 9}, above="Units;hours\n").time_unit == "hours"
     assert tasks({"mtbf": 9}, above="Currency;EUR\n").time_unit is None
-    with pytest.raises(hf.InputError, match="not converted"):
-        tasks(COSTS | {"accident_cost": 9}, above=";;;;;Losses ($M)\n")
-    with pytest.warns(hf.FileWarning, match="row 1 speaks of a multiplier"):
-        tasks(COSTS | {"accident_cost": 9}, above="All costs in k€\n\n")
+    assert tasks({"mtbf": 9}, above=";MTBF in years\n").time_unit == "years"
+    for band in (";;;;;Losses ($M)\n", ";;Costs;;Risk in $M\n", ";;;;;$M\n;\n"):
+        with pytest.raises(hf.InputError, match=r"column accident_cost: .* not converted"):
+            tasks(COSTS | {"accident_cost": 9}, above=band)
+    with pytest.raises(hf.InputError, match="diagnostic coverage is another"):
+        tasks({"mtbf": 9, "coverage": 0.9}, above=";;Diagnostic\n")
+    for title in ("All costs in k€", "Rates per million hours", "Failure data (FIT)"):
+        with pytest.warns(hf.FileWarning, match="row 1 speaks of a multiplier"):
+            tasks(COSTS | {"accident_cost": 9}, above=f"{title}\n")
     tasks({"mtbf": 9}, above="Valves in K block\n")
 
 
@@ -196,3 +215,42 @@ def test_a_label_in_a_band_or_a_title_counts_too(tasks):
 def test_a_mapped_header_keeps_its_label(tasks, column, header, message):
     with pytest.raises(hf.InputError, match=re.escape(message)):
         tasks({header: 9, "horizon (h)": 1}, columns={column: header})
+
+
+def test_a_row_of_units_below_the_header(tmp_path):
+    (path := tmp_path / "t.csv").write_text("name,lambda,max_mfdt,horizon\n,1/h,%,h\nx,0.1,2,9")
+    (task,) = read_tasks(path)
+    assert (task.max_mfdt, task.time_unit, task.row) == (0.02, "h", 3)
+    for cell in ("9 h", "5%"):  # a row of data is never taken for one
+        path.write_text(f"name,mtbf\nx,{cell}\ny,9")
+        with pytest.raises(hf.InputError, match="row 2, column mtbf"):
+            read_tasks(path)
+
+
+@pytest.mark.parametrize(
+    ("column", "code", "outcome"),
+    [
+        ("F", '"$"0.0"M"', "not converted"),
+        ("F", r"0\ \k", "not converted"),
+        ("F", "[$€-407] 0", "different currencies"),
+        ("G", '0.0"%"', "may be a share or a percentage"),
+        ("H", '0 "months"', "different units"),
+        ("F", '"$"0.0,,"M"', None),
+        ("G", "0.0%", None),
+        ("H", '"$"0', None),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::hfmodels.FileWarning")
+def test_a_unit_in_a_number_format_is_a_label(tmp_path, column, code, outcome):
+    row, book = COSTS | {"accident_cost": 5, "max_mfdt": 0.5, "horizon": 9}, openpyxl.Workbook()
+    book.active.append(["name", *row])
+    book.active.append(["x", *row.values()])
+    for place, own in (("B", '0 "h"'), ("C", '"$"0'), (column, code)):
+        book.active[f"{place}2"].number_format = own
+    book.save(tmp_path / "t.xlsx")
+    if outcome:
+        with pytest.raises(hf.InputError, match=outcome):
+            read_tasks(tmp_path / "t.xlsx")
+    else:
+        (task,) = read_tasks(tmp_path / "t.xlsx")
+        assert (task.time_unit, task.max_mfdt, task.item.accident_cost) == ("h", 0.5, 5)

@@ -197,7 +197,7 @@ COLUMNS = {"unit": "Tail No", "age": "TAH", "result": "Finding"}
 
 @pytest.mark.filterwarnings("ignore::hfmodels.FileWarning")
 def test_an_export_is_told_the_options_that_read_it(read):
-    with pytest.raises(hf.InputError, match='--columns unit="Tail No",age=TAH,result=Finding$'):
+    with pytest.raises(hf.InputError, match=r'--columns unit="Tail No",age=TAH,result=Finding$'):
         read(*EXPORT)
     with pytest.raises(hf.InputError, match="--words NIL=pass,U/S=fail,Deferred=skip\n"):
         read(*EXPORT, columns=COLUMNS)
@@ -253,6 +253,12 @@ def test_a_count_may_fall_be_zero_or_start_afresh(read):
         (["unit,age,event,result", "a,5,failure,ok"], "contradicts the result"),
         (["unit,age (days),result", "a,5:30,pass"], "is not a number"),
         (["unit,age,result,Start age", "a,5,pass,2"], "at which observation began"),
+        (["unit,age,As found,result", "a,5,Fail,Pass"], 'result="As found"'),
+        (["unit,age,failed", "a,5,1"], "is this result or event"),
+        (["unit,age (h),result,time_unit", "a,5,pass,days"], "in days, and others are in h"),
+        (["unit,age,result,UoM", "a,5,pass,FH", "b,5,pass,FC"], "row 3, column UoM"),
+        (["unit,Downtime hours,Test date,result", "a,5,x,pass"], 'date="Test date"$'),
+        (["unit,date,result", "a,1900-01-01,installed"], "from 1901"),
         (["unit,age,result,Coverage", "a,5,pass,0.8"], "--coverage"),
         (["unit,age,result,No. of units", "a,5,pass,8"], "is this count"),
         (
@@ -273,7 +279,7 @@ def test_more_logs_that_would_be_misread(read, lines, message):
 
 
 def test_an_unknown_event_beside_a_result_gets_a_warning(read):
-    with pytest.warns(hf.FileWarning, match="not used: Swap. .* --words Swap=restored"):
+    with pytest.warns(hf.FileWarning, match=r"not used: Swap. .* --words Swap=restored"):
         read("unit,age,event,result", "a,5,Swap,fail", "a,9,Annual test,pass")
 
 
@@ -302,3 +308,22 @@ def test_where_observation_starts(read):
 def test_cohorts_that_come_back_are_counted_once(read):
     lines = ["a,5,pass,8", "a,5,fail,2", "a,5,end,", "a,7,start,", "a,9,pass,10", "a,12,pass,10"]
     assert read("unit,age,result,count", *lines)[0].fit(shape=1).units == 10
+
+
+@pytest.mark.parametrize(
+    ("lines", "message"),
+    [
+        (["unit,age,result", "U1,5,pass", "U1,5,fail", "U1,9,pass"], "1 of 3 results repeat"),
+        (["unit,age,result (as left)", "a,5,pass"], "before any repair"),
+        (["unit,date,Hours,event", "a,2020-01-01,0,installed"], "Hours is taken as the age"),
+    ],
+)
+def test_a_column_that_may_not_be_the_one_meant(read, lines, message):
+    with pytest.warns(hf.FileWarning, match=message):
+        read(*lines)
+
+
+@pytest.mark.filterwarnings("ignore::hfmodels.FileWarning")
+def test_a_column_may_give_each_tasks_unit(read):
+    logs = read("task,unit,age,result,time_unit", "x,a,5,pass,FH", "x,a,9,pass,", "y,a,5,pass,FC")
+    assert [log.time_unit for log in logs] == ["FH", "FC"]

@@ -80,7 +80,9 @@ def test_few_failures_and_rising_counts_get_a_warning():
         hf.longest_interval(hf.HiddenFunction(process=fit), max_mfdt=0.01, horizon=1000)
     with pytest.warns(hf.PlanWarning, match="count rises"):
         hf.fit_inspections("a", [5, 9], [True, False], count=[1, 50], shape=1)
-    with pytest.raises(hf.InputError, match="At shape 2, the scale is above 577.76"):  # 1000/√ln 20
+    with pytest.raises(
+        hf.InputError, match=r"At shape 2, the scale is above 577.76"
+    ):  # 1000/√ln 20
         hf.fit_failures("a", [1000], False, shape=2)
 
 

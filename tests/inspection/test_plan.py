@@ -75,7 +75,7 @@ def test_is_frozen_picklable_and_readable():
     with pytest.raises(ValueError, match="read-only"):
         plan.mfdt_by_cycle[0] = 0
     assert pickle.loads(pickle.dumps(plan)) == plan
-    assert "interval         645.19" in str(plan)
+    assert "interval         645.18" in str(plan)
     assert "<td>inspections</td><td>12</td>" in plan._repr_html_()
     assert "shape" in str(VALVE)
 
@@ -95,8 +95,8 @@ def test_no_display_rounds_an_interval_up(interval, shown):
 
 
 def test_a_shorter_interval_is_advised_only_if_it_would_do():
-    item = valve(coverage=0.5)
-    for limit, advised in ((0.01, False), (0.07, True)):  # missed faults alone give 0.061
+    item = valve(coverage=0.9)
+    for limit, advised in ((0.01, False), (0.02, True)):  # missed faults alone give 0.0124
         with pytest.raises(hf.NoOptimumError) as error:
             hf.optimize_inspection(item, 5000, max_mfdt=limit, intervals=[1000])
         assert ("Offer a shorter" in str(error.value)) == advised

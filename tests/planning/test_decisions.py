@@ -25,6 +25,7 @@ def test_category_8_gets_a_task_where_none_would_be_cheaper(plan):
     economic = plan(row | {"category": 9})
     assert economic["strategy"] == "no task"
     assert "no inspection before the end of its horizon" in economic["warning"]
+    assert "averaging" not in economic["warning"]  # even its peak is within the limit
     assert plan(row | {"category": 8})["strategy"] == "inspect"
 
 
@@ -55,7 +56,7 @@ def test_a_row_without_costs_keeps_todays_restoration(plan, more):
     check = next(t for t in (2000, 900, 400, 100) if by_hand.usage(row, t, 6500) <= 1)
     found = plan(row, "--packages", "A=100,B=400,C=900,D=2000,E=7000")
     assert (found["interval"], found["restoration_age"]) == (check, 6500)
-    assert "and inspect and restore after 6500" in found["shown"]
+    assert ("and inspect and restore after 6500" in found["shown"]) == bool(6500 % check)
 
 
 def test_a_restoration_at_or_past_the_horizon_never_comes(plan):
@@ -115,6 +116,7 @@ def test_no_redesign_beside_a_present_plan_that_keeps_its_limit(plan):
     assert "keeps the limit, so it can stay, but no plan on the checks" in found["reason"]
     found = plan(row | {"current_interval": 500}, "--packages", "A=1000")
     assert (found["strategy"], found["current_breaks_limit"]) == ("redesign", True)
+    assert "Redesign, or add a shorter check" in found["shown"]
     assert f"at best: worst {by_hand.judge(row, 1000).worst:.4g} > 0.01" in found["shown"]
 
 

@@ -66,6 +66,8 @@ def test_one_or_two_failures_fix_no_shape(plan, failed_at):
     assert ("Or give a confidence" in found["reason"]) == bool(
         plan(row, *SURE, log=log)["strategy"]
     )
+    strict = plan(row | {"max_mfdt": 1e-7}, *SURE, log=log)
+    assert "no plan at this confidence. The records hold only" in strict["reason"]
     held = plan(row | {"shape": 1}, log=log)
     assert held["scale"] == pytest.approx(1000 / -np.log1p(-len(failed_at) / 160))
     assert (held["current_breaks_limit"], held["warning"].count("rests on")) == (False, 0)
@@ -127,7 +129,7 @@ def test_an_unbounded_shape_still_shows_a_breach_at_the_estimate(plan):
     log = [
         "unit,age,event",
         "a,5000,start",
-        *(f"a,{t},failure" for t in (5300, 5600, 5800)),
+        *(f"a,{t},failure" for t in (5500, 5800, 5900)),
         "a,6000,end",
     ]
     row = {"max_mfdt": 0.05, "horizon": 6000}

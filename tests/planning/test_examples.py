@@ -40,6 +40,10 @@ STRATEGIES = {
 ROWS = read("tasks.csv")
 
 
+def close(found, expected, rel):
+    return list(found) == [each and pytest.approx(each, rel=rel) for each in expected]
+
+
 def figures(found, prefix=""):
     keys = ("cost_rate", "worst_mfdt", "mean_mfdt", "peak_unavailability")
     return tuple(found[prefix + key] for key in keys)
@@ -66,8 +70,8 @@ def test_a_row_of_the_example(plan, row):
         assert found["cost_rate"] == pytest.approx(neglect)
         assert neglect < by_hand.judge(row, *best).cost
     else:
-        assert (found["interval"], found["restoration_age"]) == pytest.approx(best, rel=1e-5)
-        assert figures(found) == pytest.approx(by_hand.judge(row, *best), rel=1e-5)
+        assert close((found["interval"], found["restoration_age"]), best, rel=1e-5)
+        assert close(figures(found), by_hand.judge(row, *best), rel=1e-5)
     if "current_interval" in row:
         today = row["current_interval"], row.get("current_restoration_age")
         assert (found["current_interval"], found["current_restoration_age"]) == today
@@ -88,7 +92,8 @@ def test_the_lists_cost_is_the_sum_of_its_rows(command):
         "12 tasks: 5 inspect, 4 inspect and restore, 1 no task, 1 redesign, 1 does not apply.",
         "Today's plan breaks its limit for 4 of them.",
         f"As proposed, the 8 tasks with a cost come to {total:.4g} per FH. For the 6 with a cost "
-        f"today too, that is {proposed:.4g} against {today:.4g} today.",
+        f"today too, that is {proposed:.4g} against {today:.4g} today, or "
+        f"{1 - proposed / today:.1%} less.",
     ]
 
 
@@ -102,8 +107,9 @@ def test_costs_in_different_units_of_time_are_not_added(command, write_rows):
     today = by_hand.judge(ROWS[6], 500).cost
     assert command("plan", path).stdout.splitlines()[-2:] == [
         f"As proposed, the 2 tasks with a cost come to {2 * one:.4g} per h, against "
-        f"{2 * today:.4g} today.",
-        f"As proposed, the 1 task with a cost comes to {one:.4g} per day, against {today:.4g} today.",
+        f"{2 * today:.4g} today, or {1 - one / today:.1%} less.",
+        f"As proposed, the 1 task with a cost comes to {one:.4g} per day, against {today:.4g} "
+        f"today, or {1 - one / today:.1%} less.",
     ]
 
 
@@ -127,4 +133,12 @@ def test_a_row_of_the_example_with_records(plan, row):
     found = plan(row, log=lines)
     assert {key: found[key] for key in fitted} == pytest.approx(fitted, rel=1e-5)
     best = by_hand.best(row | fitted)
-    assert (found["interval"], found["restoration_age"]) == pytest.approx(best, rel=1e-4)
+    assert close((found["interval"], found["restoration_age"]), best, rel=1e-4)
+
+
+def test_a_cost_with_no_new_plan_is_not_left_out_in_silence(command, write_rows):
+    stuck = ROWS[9] | {"current_interval": 1000}
+    cost = f"{by_hand.judge(stuck, 1000).cost:.4g} per FH"
+    assert f"Today's cost is {cost} for 1 task with no" in command("plan", write_rows(stuck)).stdout
+    shown = command("plan", write_rows(stuck, ROWS[6])).stdout
+    assert f"This leaves out 1 task with no new plan, for which today's cost is {cost}." in shown

@@ -68,7 +68,9 @@ def test_todays_and_the_proposed_figures_are_each_in_their_place(report):
         "Today's interval": "950 FH restored at 9500",
         "Today's MFDT": f"▲ {today[1]}",
         "Today's cost": today[0],
-        "Proposed decision": "Inspect every 645.18 FH, and restore at inspection 12 (after 7742.2 FH)",
+        "Proposed decision": (
+            "Inspect every 645.18 FH, and restore at inspection 12 (after 7742.2 FH)"
+        ),
         "Proposed MFDT": new[1],
         "Proposed cost": new[0],
     }
@@ -82,7 +84,7 @@ def test_todays_and_the_proposed_figures_are_each_in_their_place(report):
         ["Peak chance of being failed", today[3], new[3], ""],
     ]
     opening = text(section(html, "summary"))
-    assert f"{new[0]} per FH, against {today[0]} today. That is 7.3% more than today" in opening
+    assert f"{new[0]} per FH, against {today[0]} today, or 7.3% more" in opening
     assert "At every 950 FH, the worst cycle's MFDT is 0.104, where 0.05 is allowed" in opening
     assert [row[::3] for row in cells(inside(html, "table", ' class="options"')[0])][-1] == [
         "Inspect and restore",
@@ -146,8 +148,8 @@ def test_it_opens_on_what_needs_a_decision_and_draws_all_of_that(report, monkeyp
     )
     opening = text(section(html, "summary"))
     assert (
-        "5 of 8 tasks need a decision. 2 over the limit today 2 with no answer 1 to redesign 1 with a caution"
-        in opening
+        "5 of 8 tasks need a decision. 2 over the limit today 2 with no answer "
+        "1 to redesign 1 with a caution" in opening
     )
     assert "not given for 5 tasks with a limit" in opening
     assert re.findall(r"task (\d) \.", opening) == list("767543")
@@ -173,7 +175,8 @@ def test_inputs_are_as_typed_and_the_run_is_recorded(report):
     ) in text(section(html, "row-2"))
     digest = hashlib.sha256(Path("tasks.csv").read_bytes()).hexdigest()
     assert text(section(html, "terms")).endswith(
-        f"hfmodels {hf.__version__} Input file tasks.csv SHA-256 {digest} --packages A=500 --decimal ."
+        f"hfmodels {hf.__version__} Input file tasks.csv SHA-256 {digest} "
+        "--packages A=500 --decimal ."
     )
     assert "not used: Zone" in text(section(html, "summary"))
 
@@ -205,7 +208,7 @@ def test_records_with_no_fit_are_drawn_too(report):
     page = section(
         report({"max_mfdt": 0.1, "current_interval": 2}, options=["--records", "log.csv"]), "row-2"
     )
-    assert "They hold no failures." in page
+    assert "They hold no failures in 13 inspections, up to an age of 9." in page
     assert drawn(inside(page, "figure")[0], "other steps")[[0, -1]] == pytest.approx(
         [9, 4], abs=0.05
     )
@@ -221,3 +224,19 @@ def test_the_report_of_a_fit(command):
     assert drawn(figure, "other steps")[-1] == pytest.approx(
         drawn(figure, "proposed line")[-1], rel=0.25
     )
+
+
+def test_at_a_confidence_no_cycle_is_drawn_below_its_estimate(report, plan):
+    failed = {0: 3000, 1: 7000, 2: 9000, 3: 10_000}
+    log = ["unit,age,result"] + [
+        f"{unit},{age},{'fail' if failed.get(unit) == age else 'pass'}"
+        for unit in range(12)
+        for age in range(1000, 10_001, 1000)
+    ]
+    row = {"max_mfdt": 0.02, "current_interval": 1000, "current_restoration_age": 8000}
+    found = plan(row, "--confidence", 0.95, log=log)
+    html = report(row, options=["--records", "log.csv", "--confidence", 0.95])
+    steps = drawn(inside(html, "figure")[0], "today steps")
+    assert steps.max() == pytest.approx(found["current_worst_mfdt_at_confidence"], rel=0.01)
+    assert steps[-1] > 1.5 * found["current_worst_mfdt"]
+    assert "Peak chance of being failed, at the estimate" in html

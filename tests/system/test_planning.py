@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from scipy import stats
 from scipy.integrate import quad
-from scipy.stats import poisson
 
 import hfmodels as hf
 from hfmodels import study
@@ -156,9 +155,11 @@ def test_each_parts_own_stock():
     pair = study.weibull_system([["a", "b"]], rates, {}, costs, costs)
     plan = hf.plan_replacements(pair, 10_000, threshold=0.5, spares_confidence=0.9)
     # At a constant rate, each part's failures are Poisson whatever the plan.
-    assert plan.stock() == {name: poisson.ppf(0.9, 1e4 * rate) for name, rate in rates.items()}
+    assert plan.stock() == {
+        name: stats.poisson.ppf(0.9, 1e4 * rate) for name, rate in rates.items()
+    }
     assert plan.stock(confidence=0.99, fleet_size=15) == {
-        name: poisson.ppf(0.99, 15e4 * rate) for name, rate in rates.items()
+        name: stats.poisson.ppf(0.99, 15e4 * rate) for name, rate in rates.items()
     }
     with pytest.raises(hf.InputError, match="fleet_size"):
         plan.stock(fleet_size=2.5)

@@ -1,5 +1,6 @@
 """The HTML report of what records show, and the part of it that a task's page uses too."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
@@ -14,6 +15,7 @@ from hfmodels.planning.report.html import (
     page,
     provenance,
     section,
+    table,
     tag,
 )
 from hfmodels.planning.report.svg import Series, chart
@@ -63,13 +65,25 @@ def render(
         title,
         tag("h1", title),
         *(tag("p", notice, class_="caution") for notice in notices),
+        table(
+            ("Task", "Failures", "Scale", "Shape", "Cautions"),
+            (_summary(finding, number) for number, finding in enumerate(findings)),
+        ),
         tag("h2", "Terms"),
         definitions(TERMS.items(), "terms"),
         tag("h2", "Assumptions"),
         bullets(_ASSUMPTIONS),
         *provenance([source], options),
     )
-    return page(title, opening, *(section(f.name, *_task(f), class_="task") for f in findings))
+    pages = (section(f.name, *_task(f), id=f"task-{n}") for n, f in enumerate(findings))
+    return page(title, opening, *pages)
+
+
+def _summary(finding: Finding, number: int) -> Sequence[object]:
+    link, fit = tag("a", finding.name, href=f"#task-{number}"), finding.fit
+    if fit is None:
+        return link, None, None, None, "No estimate"
+    return link, fit.failures, fit.scale, f"{fit.shape:.3g}", len(finding.cautions()) or None
 
 
 def _task(finding: Finding) -> Iterator[Markup]:
@@ -122,20 +136,25 @@ def _chart(finding: Finding) -> Iterator[Markup]:
             ],
             xlabel=age,
             ylabel="Failures",
-            caption="The failures found in bands of age, each drawn at the age where its band "
-            "ends. A bar covers what the fit expects, give or take two standard deviations.",
+            caption="The failures found in bands of age, which may differ in width, each drawn "
+            "at the age where it ends. A bar covers what the fit expects, give or "
+            "take two standard deviations.",
         )
 
 
 def _watched(records: Records, xlabel: str) -> Markup:
     """Draw how far the units of a log with no fit were watched."""
-    last: dict[str, tuple[float, float]] = {}
-    for unit, age, count in sorted(zip(records.unit, records.age, records.count, strict=True)):
-        before = last.get(unit, (age, 0))
-        last[unit] = age, count + before[1] * (before[0] == age and records.kind == "inspections")
-    ages, counts = np.array(sorted(last.values())).T
+    seen: dict[str, Counter[float]] = defaultdict(Counter)
+    for unit, age, count in zip(records.unit, records.age, records.count, strict=True):
+        seen[unit][age] += int(count)
+    ages = np.unique(records.age)
+    counts = np.zeros(len(ages))
+    for own in seen.values():
+        visits = sorted(own)
+        sizes = [own[age] if records.kind == "inspections" else 1 for age in visits]
+        counts += np.append(sizes, 0)[np.searchsorted(visits, ages)]
     return chart(
-        [Series("Units", "other", "steps", np.append(0, ages), counts[::-1].cumsum()[::-1])],
+        [Series("Units", "other", "steps", np.append(0, ages), counts)],
         xlabel=xlabel,
         ylabel="Units watched that far",
         caption="How many units have a record that goes up to each age. The records say nothing "

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from hfmodels.display import counted
 from hfmodels.inspection.reasons import breach
 from hfmodels.planning.decision import Decision, with_unit
-from hfmodels.planning.overview import Costs, costs, flags, other_cautions, tally, urgency
+from hfmodels.planning.overview import costs, flags, other_cautions, tally, urgency
 from hfmodels.planning.report import fit_report
 from hfmodels.planning.report.html import (
     Markup,
@@ -22,12 +22,12 @@ from hfmodels.planning.report.task_table import task_table
 
 MAX_ROUTINE_CHARTS = 500
 """Every task that needs a decision has charts, and so have this many of the others."""
-_IN_VIEW = 5
+_IN_VIEW = 4
 _HEADINGS = {
     "breach": "Today's plan breaks its limit",
     "unproven": "The records do not show that today's plan keeps its limit",
     "unanswered": "No answer",
-    "redesign": "Nothing meets the limit, so redesign is needed",
+    "redesign": "None of the plans that were tried meets the limit",
     "caution": "Cautions",
 }
 _TILES = {
@@ -140,7 +140,8 @@ def _opening(ranked: Sequence[Decision], notices: Sequence[str]) -> Iterator[Mar
         if group or flag != "unproven"
     ]
     yield tag("div", *tiles, class_="tiles")
-    yield from map(_cost, costs(ranked))
+    for total in costs(ranked):
+        yield tag("p", tag("strong", "Cost. "), total.sentence(), class_="cost")
     yield tag("p", tally(ranked))
     if unknown := sum(bool(d.item and d.limits and not d.task.current_interval) for d in ranked):
         yield tag(
@@ -159,20 +160,12 @@ def _opening(ranked: Sequence[Decision], notices: Sequence[str]) -> Iterator[Mar
     )
     if notices:
         yield tag("h2", "How the files were read")
-        yield _folded([tag("li", notice) for notice in notices], "caution")
+        yield tag("div", bullets(notices), class_="group caution")
     for flag, group in groups.items():
         if group:
             yield tag("h2", f"{_HEADINGS[flag]} ({len(group):,})", id=flag)
             lines = _cautions(group) if flag == "caution" else [_line(flag, d) for d in group]
             yield _folded(lines, flag)
-
-
-def _cost(total: Costs) -> Markup:
-    change = ""
-    if total.compared_today:
-        share = total.compared_proposed / total.compared_today - 1
-        change = f" That is {abs(share):.1%} {'more' if share > 0 else 'less'} than today."
-    return tag("p", tag("strong", "Cost. "), total.sentence(), change, class_="cost")
 
 
 def _link(decision: Decision) -> Markup:
@@ -181,14 +174,12 @@ def _link(decision: Decision) -> Markup:
 
 def _line(flag: str, d: Decision) -> Markup:
     """Say in one line why a task has this flag. Its own page has the rest."""
-    if flag == "redesign":
-        text = f"At best, {breach(d.standings, d.limits)}."
-    elif flag == "unanswered" or d.today is None:
+    if flag in ("unanswered", "redesign") or d.today is None:
         text = d.reason
     else:
         every = with_unit(d.task.current_interval or 0, d.task.time_unit)
         proposal = f"Proposed: {d.action}." if d.plan else "The row has no new plan."
-        text = f"At every {every}, {breach(d.today.standings, d.limits)}. {proposal}"
+        text = f"At every {every}, {breach(d.today.standings)}. {proposal}"
     return tag("li", _link(d), ". ", text)
 
 
@@ -209,6 +200,8 @@ def _folded(lines: Sequence[Markup], kind: str) -> Markup:
     if len(lines) <= _IN_VIEW + 2:
         return tag("div", tag("ul", *lines), class_=f"group {kind}")
     rest = tag(
-        "details", tag("summary", f"{len(lines) - _IN_VIEW:,} more"), tag("ul", *lines[_IN_VIEW:])
+        "details",
+        tag("summary", f"{len(lines) - _IN_VIEW:,} more, which are all marked in the table"),
+        tag("ul", *lines[_IN_VIEW:]),
     )
     return tag("div", tag("ul", *lines[:_IN_VIEW]), rest, class_=f"group {kind}")

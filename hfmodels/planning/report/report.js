@@ -32,7 +32,7 @@ function filter() {
   let count = 0;
   for (const row of rows) {
     const flags = row.dataset.flags.split(" ").filter(Boolean);
-    const text = `${row.cells[1].dataset.text} ${row.cells[6].textContent}`.toLowerCase();
+    const text = `${row.cells[1].textContent} ${row.cells[6].textContent}`.toLowerCase();
     const flagged = show.value === "any" ? flags.length : !show.value || flags.includes(show.value);
     row.hidden = !(flagged && words.every((word) => text.includes(word)));
     const page = document.getElementById(row.querySelector("a").hash.slice(1));
@@ -46,10 +46,3 @@ find.addEventListener("input", filter);
 show.addEventListener("change", filter);
 addEventListener("pageshow", filter);
 document.querySelector(".controls").hidden = false;
-
-let folded = [];
-addEventListener("beforeprint", () => {
-  folded = [...document.querySelectorAll("details:not([open])")];
-  folded.forEach((each) => (each.open = true));
-});
-addEventListener("afterprint", () => folded.forEach((each) => (each.open = false)));

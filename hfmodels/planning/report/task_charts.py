@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from hfmodels.display import as_text
-from hfmodels.errors import InputError
+from hfmodels.errors import Array, InputError
 from hfmodels.inspection.caution import standings
 from hfmodels.inspection.cost import MAX_CYCLES
 from hfmodels.inspection.evaluation import repeating
@@ -19,6 +20,7 @@ from hfmodels.planning.decision import Decision, with_unit
 from hfmodels.planning.overview import per
 from hfmodels.planning.report.html import Markup
 from hfmodels.planning.report.svg import Series, chart
+from hfmodels.process import PowerLaw
 
 _POINTS = 13
 
@@ -55,7 +57,7 @@ def _at_edge(limits: Limits) -> str:
 
 
 def _by_cycle(decision: Decision, item: HiddenFunction, shown: list[_Shown]) -> Iterator[Markup]:
-    """Draw the MFDT of each cycle, in the life and by the process that come nearest the limit."""
+    """Draw the MFDT of each cycle, in whichever life has the highest."""
     task, limits, today = decision.task, decision.limits, decision.today
     shown = [each for each in shown if each.plan.inspections]
     notes = []
@@ -64,18 +66,16 @@ def _by_cycle(decision: Decision, item: HiddenFunction, shown: list[_Shown]) -> 
         cycles = math.ceil(max(spans or [item.process.scale]) / interval)
         first = repeating(item, interval, None, interval * min(max(cycles, 5), 2000))
         shown.insert(0, _Shown("Today", "today", first))
-        trend = "goes on rising towards 1" if worsens(item) else "goes on as it began"
-        notes.append(f"Today's plan has no end, and its MFDT {trend} beyond what is drawn.")
+        rising = ", and its MFDT goes on rising towards 1" if worsens(item) else ""
+        notes.append(f"Today's plan has no end{rising}. Only its first cycles are drawn.")
     series, settled = [], []
     for label, role, plan in shown:
-        if limits and limits.confidence:
-            plan = plan._under(standings(plan, limits)[0].process)
-        if plan._from_new and plan._from_new.worst_mfdt > plan._mfdts.max():
+        if plan._from_new and _highest(plan._from_new, limits).max() > _highest(plan, limits).max():
             plan = plan._from_new
         if start := float(plan._cycles.age[0]):
             settled.append(f"{with_unit(start, task.time_unit)} ({label.lower()})")
         edges = np.append(0, plan._cycles.length.cumsum())
-        series.append(Series(label, role, "steps", edges, plan._mfdts))
+        series.append(Series(label, role, "steps", edges, _highest(plan, limits)))
     if not series:
         return
     span = "over the horizon" if task.horizon else "up to its restoration"
@@ -96,6 +96,25 @@ def _by_cycle(decision: Decision, item: HiddenFunction, shown: list[_Shown]) -> 
         caption=" ".join([caption, *notes]) + _at_edge(limits),
         limit=limits.max_mfdt,
     )
+
+
+def _highest(plan: Plan, limits: Limits) -> Array:
+    """Return each cycle's MFDT, or with a confidence, the highest that the records allow.
+
+    A low shape is worst for a young unit and a high one for an old unit, so no one process will do.
+    """
+    if not (limits and limits.confidence):
+        return plan._mfdts
+
+    def harm(cycle: int, process: PowerLaw) -> float:
+        return float(plan._under(process)._mfdts[cycle])
+
+    cycles = np.unique(np.linspace(0, len(plan.times or ()) - 1, 5).astype(int))
+    worst = [
+        *(plan.item.process._worst_plausible(limits.confidence, partial(harm, i)) for i in cycles),
+        *(figure.process for figure in standings(plan, limits)),
+    ]
+    return np.asarray(np.max([plan._under(process)._mfdts for process in worst], axis=0))
 
 
 def _by_interval(decision: Decision, item: HiddenFunction, shown: list[_Shown]) -> Iterator[Markup]:
@@ -147,6 +166,8 @@ def _by_interval(decision: Decision, item: HiddenFunction, shown: list[_Shown]) 
             base.inspection_package
         )
         more = f" An interval may be cheaper, and yet {' or '.join(bars)}." if bars else ""
+        if decision.plan and decision.plan.strategy == "no task":
+            more = f" The proposal is to do nothing, which costs {decision.plan.cost_rate:.4g}."
         yield draw("cost", costs, [each.plan.cost_rate or 0 for each in shown], None, more)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from hfmodels.display import counted
 from hfmodels.estimation.fit import Fit
 from hfmodels.files.headers import as_written
 from hfmodels.files.labels import squeezed
@@ -24,9 +25,11 @@ def badges(decision: Decision) -> list[Markup]:
     return [tag("span", FLAGS[flag], class_=f"badge {flag}") for flag in flags(decision)]
 
 
-def figure_text(figure: Standing, *, at_best: bool = False) -> Markup:
+def figure_text(figure: Standing, decision: Decision, *, at_best: bool = False) -> Markup:
     """Return the figure that a limit is on. A breach is marked by more than its colour."""
     text = f"{'at best ' if at_best else ''}{figure.text()}"
+    if decision.limits.confidence and not figure.confidence:
+        text += " at the estimate"
     return tag("strong", f"▲ {text}", class_="over") if figure.broken else tag("span", text)
 
 
@@ -73,10 +76,17 @@ def _comparison(decision: Decision) -> Iterator[Markup]:
         return [None if value is None else f"{value:.4g}" for value in values]
 
     def limited(figures: Sequence[Standing], on_mean: bool, at_best: bool) -> Markup | None:
-        own = [figure_text(each, at_best=at_best) for each in figures if each.on_mean == on_mean]
+        own = [
+            figure_text(each, decision, at_best=at_best)
+            for each in figures
+            if each.on_mean == on_mean
+        ]
         return own[0] if own else None
 
-    proposed = None if at_best else plan
+    proposed, process = None if at_best else plan, decision.item and decision.item.process
+    # At a guessed shape, only the figures at the confidence mean anything.
+    estimated = not (isinstance(process, Fit) and process._guesses_shape)
+    remark = ", at the estimate" if limits.confidence and isinstance(process, Fit) else ""
     rows: list[Sequence[object]] = [
         (
             label,
@@ -99,11 +109,10 @@ def _comparison(decision: Decision) -> Iterator[Markup]:
             now = limited(today.standings if today else (), on_mean, False)
             new = limited(decision.standings, on_mean, at_best)
             rows.append((f"{label}{edge}", now, new, f"{limit:g}"))
-        if not limit or decision.at_estimate:
-            rows.append(
-                (label + ", at the estimate" * bool(decision.at_estimate), *plain(name), "")
-            )
-    rows.append(("Peak chance of being failed", *plain("peak_unavailability"), ""))
+        if estimated and (not limit or remark):
+            rows.append((f"{label}{remark}", *plain(name), ""))
+    if estimated:
+        rows.append((f"Peak chance of being failed{remark}", *plain("peak_unavailability"), ""))
     kept = [0, *[1] * bool(task.current_interval), *[2] * bool(plan), *[3] * bool(limits)]
     yield table(
         [("Figure", "Today", "Proposed", "Limit")[i] for i in kept],
@@ -136,7 +145,13 @@ def _records(decision: Decision) -> Iterator[Markup]:
         return
     fit = task.item.process if task.item and isinstance(task.item.process, Fit) else None
     yield tag("h3", "What the records show")
-    problem = "They hold no failures." if not any(task._records.failed) else task.problem or ""
+    records, problem = task._records, task.problem or ""
+    if records.age and not any(records.failed):
+        oldest = with_unit(max(records.age), records.time_unit)
+        size = counted(
+            sum(records.count), "inspection" if records.kind == "inspections" else "unit"
+        )
+        problem = f"They hold no failures in {size}, up to an age of {oldest}."
     yield evidence(Finding(task.name, task._records, fit, problem))
     if decision.limits.confidence:
         yield tag("p", tag("strong", "What the confidence changed. "), _changed(decision))
@@ -157,7 +172,9 @@ def _changed(decision: Decision) -> str:
         return "Nothing: the decision at the estimate is the same."
     text = f"At the estimate, the decision would have been: {instruction(hopeful, unit)}."
     if plan and plan.cost_rate and hopeful.cost_rate:
-        return f"{text} The caution adds {plan.cost_rate / hopeful.cost_rate - 1:.1%} to the cost."
+        return (
+            f"{text} The confidence adds {plan.cost_rate / hopeful.cost_rate - 1:,.1%} to the cost."
+        )
     return text
 
 

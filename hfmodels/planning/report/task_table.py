@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from hfmodels.inspection.caution import Standing
 from hfmodels.planning.decision import Decision, with_unit
-from hfmodels.planning.overview import FLAGS, flags, usage
+from hfmodels.planning.overview import FLAGS, flags
 from hfmodels.planning.report.html import Markup, tag
 from hfmodels.planning.report.task_page import anchor, badges, figure_text
 
@@ -58,9 +58,11 @@ def _row(decision: Decision) -> Markup:
 
     def mfdt(figures: Sequence[Standing], worst: float | None, at_best: bool = False) -> Markup:
         if figures:
-            texts = [tag("div", figure_text(figure, at_best=at_best)) for figure in figures]
-            return _cell(usage(figures), *texts)
-        return _cell(None, None if limits or worst is None else f"{worst:.4g}")
+            texts = [
+                tag("div", figure_text(figure, decision, at_best=at_best)) for figure in figures
+            ]
+            return _cell(figures[0].value, *texts)
+        return _cell(None, None) if limits or worst is None else _cell(worst, f"{worst:.4g}")
 
     def cost(rate: float | None) -> Markup:
         return _cell(rate, None if rate is None else f"{rate:.4g}")
