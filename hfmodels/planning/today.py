@@ -96,7 +96,9 @@ def _evenly(step: float, span: float | None) -> float:
         return step
     exact, typed = span / (span // step), Decimal(repr(step)).normalize()
     last_digit = max(min(int(typed.as_tuple().exponent), 0), typed.adjusted() - 4)
-    return exact if exact - step < min(10.0**last_digit, step / 1000) else step
+    # Five printed digits lose up to a part in 10,000. With fewer, the rest must be a mere sliver.
+    slight = exact - step < step / 10_000 or span % step < step / 500
+    return exact if slight and exact - step < 10.0**last_digit else step
 
 
 def _endless(item: HiddenFunction, interval: float, limits: Limits) -> Today:
