@@ -137,7 +137,10 @@ def main() -> None:
             f"{imports['hfmodels'][1]:.0f} MB",
         )
 
-        print()
+        slower, size = work.report_command(work.task_list(500, limited=True), folder)
+        print(
+            f"\nThe report of 500 tasks takes {slower:.1f}× the time of a CSV, and {size:.1f} MB.\n"
+        )
         row("Ten times the", "Time grows by", "Memory grows by")
         row(":--", "--:", "--:")
         large = work.plan_command(work.task_list(100_000, limited=True), folder)

@@ -23,6 +23,7 @@ VALVE = {
 }
 TIMES = np.linspace(10, 1000, 1000)
 RATES = {f"{part}{i}": 1e-4 * (1 + j + i / 20) for i in range(20) for j, part in enumerate("abcde")}
+_MAIN = "from hfmodels.cli import main; main()"
 
 Log = tuple[NDArray[np.int64], NDArray[np.float64], NDArray[np.bool_]]
 
@@ -83,6 +84,14 @@ def task_list(count: int, *, limited: bool) -> list[dict[str, float]]:
     return rows if limited else [{k: v for k, v in row.items() if k != "max_mfdt"} for row in rows]
 
 
+def report_command(tasks: list[dict[str, float]], folder: Path) -> tuple[float, float]:
+    """Return how many times as long the HTML report takes as the CSV, and its size in MB."""
+    plain, target = plan_command(tasks, folder)[0], folder / "report.html"
+    start = time.perf_counter()
+    process(_MAIN, "plan", str(folder / "tasks.csv"), "--output", str(target))
+    return (time.perf_counter() - start) / plain, target.stat().st_size / 2**20
+
+
 def plan_command(tasks: list[dict[str, float]], folder: Path) -> tuple[float, float, list[float]]:
     """Return the seconds and the peak MB of `hfmodels plan`, start-up included, and the costs."""
     source, target = folder / "tasks.csv", folder / "plan.csv"
@@ -91,9 +100,7 @@ def plan_command(tasks: list[dict[str, float]], folder: Path) -> tuple[float, fl
             [["name", *tasks[0]], *([f"task {i}", *t.values()] for i, t in enumerate(tasks))]
         )
     start = time.perf_counter()
-    megabytes = process(
-        "from hfmodels.cli import main; main()", "plan", str(source), "--output", str(target)
-    )
+    megabytes = process(_MAIN, "plan", str(source), "--output", str(target))
     seconds = time.perf_counter() - start
     with target.open(encoding="utf-8-sig", newline="") as file:
         return seconds, megabytes, [float(row["cost_rate"]) for row in csv.DictReader(file)]

@@ -15,7 +15,7 @@ from typer.testing import CliRunner
 import hfmodels
 from hfmodels import files, plots, study
 from hfmodels.cli import app
-from hfmodels.files import events, records, roster, task_columns
+from hfmodels.files import events, log_columns, roster, task_columns
 from hfmodels.inspection.plan import Strategy
 from hfmodels.study.catalog import notebooks
 from hfmodels.study.sources import ROOT
@@ -73,7 +73,7 @@ def interface():
         lines += [f"command {name} {option}" for p in command.params for option in p.opts]
         defaults = {p.opts[0]: p.default for p in command.params if not p.required}
         lines += [f"default {name} {option} {value}" for option, value in defaults.items()]
-    for kind, columns in (("tasks", task_columns), ("log", records), ("roster", roster)):
+    for kind, columns in (("tasks", task_columns), ("log", log_columns), ("roster", roster)):
         for name, column in columns.COLUMNS.items():
             lines += [f"column {kind} {name}: {n}" for n in (name, *column.synonyms, *column.loose)]
     lines += [f"word {word}: {meaning}" for word, meaning in events.MEANINGS.items()]

@@ -1,8 +1,7 @@
 """A failure log or an inspection log, for one task or for several."""
 
-import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
@@ -11,44 +10,15 @@ from hfmodels.display import Summary, as_text, counted, listed
 from hfmodels.errors import InputError, one_of
 from hfmodels.estimation.fit import Fit
 from hfmodels.estimation.fitting import fit_failures, fit_inspections
-from hfmodels.files.dates import ORDERS, is_date
-from hfmodels.files.events import MEANINGS, Log, read_events, unwind
+from hfmodels.files.dates import ORDERS
+from hfmodels.files.events import Log, read_events, unwind
 from hfmodels.files.grids import Sheet, Source
-from hfmodels.files.headers import Column, as_written
-from hfmodels.files.labels import Label, same_unit, squeezed
-from hfmodels.files.numerals import is_blank
+from hfmodels.files.labels import Label
+from hfmodels.files.log_columns import COLUMNS, age_label, warn_of_doubts
 from hfmodels.files.table import Table
-from hfmodels.files.unknown import holds_units, in_log
+from hfmodels.files.unknown import in_log
 from hfmodels.files.windows import Entry, entries, from_first_record, has_start, long_first_gap
 
-
-def _is_event(cell: object) -> bool:
-    return squeezed(cell) in MEANINGS
-
-
-COLUMNS = {
-    "task": Column(synonyms=("task name",), loose=("task no", "task id"), hint="task"),
-    "unit": Column(
-        synonyms=("serial", "serial number", "serial no", "sn", "unit id"),
-        loose=("unit no", "unit number", "tag", "tag no", "asset", "asset id", "equipment id"),
-        hint=r"reg|tail|serial|msn|tag|asset|equip|unit|pump|valve|item|aircraft|system|\bid\b",
-    ),
-    "age": Column(
-        "non-negative",
-        ("hours", "flight hours", "operating hours"),
-        "time",
-        hint=r"^(?!.*(down|labou?r|man|since last|duration|repair))"
-        r".*\b(age|tah|tsn|fh|hrs|hours|days|months|years|cycles|km)\b",
-    ),
-    "date": Column(hint="^(?!.*(install|commission|due|next)).*(date|datum)", fits=is_date),
-    "event": Column(fits=_is_event),
-    "result": Column(
-        synonyms=("outcome", "status"),
-        hint="result|finding|outcome|condition|pass|befund|ergebnis",
-        fits=_is_event,
-    ),
-    "count": Column("non-negative", ("quantity", "qty"), "number"),
-}
 STARTS = ("new", "first-record")
 
 
@@ -165,15 +135,15 @@ def read_log(
             one_of(name, value, known)
     needed = ["unit", "age", "result"]
     table = Table(path, COLUMNS, needed=needed, decimal=decimal, sheet=sheet, mapped=columns)
-    undated = "age" in table.filled or ("date" not in table.labels and table.may_have("age"))
-    dated = table.may_have("date") and not undated
+    undated = "age" in table.filled or ("date" not in table.labels and table.header.may_have("age"))
+    dated = table.header.may_have("date") and not undated
     outcome = "event" if "event" in table.labels and "result" not in table.labels else "result"
     table.require("unit", "date" if dated else "age", outcome, concern=in_log)
     logs = read_events(table, dated, dates, words)
     table.finish()  # with a row missing, the faults below would mislead
     if not logs:
         raise InputError(f"{path} has no rows left, once those that --words skips are left out.")
-    _warn_of_doubts(table, logs.values(), dated)
+    warn_of_doubts(table, logs.values(), dated)
     if not dated:
         unwind(table, [events for log in logs.values() for events in log.values()], ages)
     found = [_records(table, task, log, dated, start) for task, log in logs.items()]
@@ -185,43 +155,6 @@ def read_log(
             f"first-record.{tasks}"
         )
     return found
-
-
-def _warn_of_doubts(table: Table, logs: Iterable[Log], dated: bool) -> None:
-    """Warn where a column may not be the one that the user has in mind."""
-    events = [(id(log), unit, e) for log in logs for unit, own in log.items() for e in own]
-    visits = [
-        (log, unit, e.time)
-        for log, unit, e in events
-        if e.what in ("pass", "fail") and e.units is None
-    ]
-    if "result" in table.labels and (merged := len(visits) - len(set(visits))) > len(visits) / 5:
-        table.warn(
-            f"{merged:,} of {len(visits):,} results repeat a unit and its age, so are taken as "
-            "retests and not counted. If they are of different units, name the column that tells "
-            "them apart with --columns unit=HEADER, or add a column count."
-        )
-    if re.search("as.left|retest", table.headings.get("result", ""), re.IGNORECASE):
-        table.warn("the result should be what each inspection found, before any repair.")
-    installed = "date" in table.filled and any(e.what == "installed" for _, _, e in events)
-    if installed and not dated and "age" not in table.headings["age"].casefold():
-        table.warn(f"the column {table.headings['age']} is taken as the age, and not the dates.")
-
-
-def _age_label(table: Table, log: Log) -> Label:
-    """Return the unit of one task's ages, from the header or from a column that states it."""
-    label = table.labels["age"]
-    for place in (place for place, column in table.unknown.items() if holds_units(column)):
-        for row in (event.row for events in log.values() for event in events):
-            if is_blank(text := as_written(row.at(place))):
-                continue
-            if label.unit not in (None, same_unit(text)):
-                advice = "Nothing is converted, so use one unit."
-                message = f"the age is in {text}, and others are in {label.text}. {advice}"
-                table.fault(row, table.titles[place], message)
-                break
-            label = label if label.unit else Label(text, same_unit(text), text)
-    return label
 
 
 def _records(table: Table, task: str | None, log: Log, dated: bool, start: str | None) -> Records:
@@ -237,7 +170,7 @@ def _records(table: Table, task: str | None, log: Log, dated: bool, start: str |
             "column result if these are inspections.",
         )
 
-    label = Label("days", "days", "days") if dated else _age_label(table, log)
+    label = Label("days", "days", "days") if dated else age_label(table, log)
 
     def read(first_record: bool) -> Records:
         units = {u: from_first_record(e) for u, e in log.items()} if first_record else log

@@ -8,9 +8,10 @@ from typing import NamedTuple
 from hfmodels.display import listed
 from hfmodels.errors import FileWarning, InputError, number, one_of
 from hfmodels.files import layout
-from hfmodels.files.grids import Grid, Sheet, read_grid
-from hfmodels.files.headers import EXACT, Column, Headers, Match, as_written, is_note, option
-from hfmodels.files.labels import Label, has_multiplier, read_label
+from hfmodels.files.grids import Sheet, read_grid
+from hfmodels.files.header_row import HeaderRow
+from hfmodels.files.headers import Column, Headers, as_written
+from hfmodels.files.labels import Label, has_multiplier
 from hfmodels.files.numerals import decimal_mark, is_blank, read_number
 from hfmodels.files.unknown import Concern, Unknown, misspelt
 
@@ -33,8 +34,7 @@ class Table:
     """A user's table, read into `rows`. Faults are noted on the way, and raised by `finish`.
 
     `columns` has the name of each column that is read, by its place, and `unknown` has the rest.
-    `headings` has each one's header with any band above it, `labels` what they say beside its name,
-    and `filled` the columns that hold anything.
+    `labels` has what stands beside each name, and `filled` the columns that hold anything.
     """
 
     def __init__(
@@ -51,31 +51,24 @@ class Table:
         if decimal is not None:
             one_of("--decimal", decimal, (".", ","))
         self.path, self.known, self._headers = Path(path), known, Headers(known, mapped)
-        self._faults: list[tuple[int, str]] = []
-        self._notices: list[str] = []
-        self._needed = needed
         grid = read_grid(self.path, self._headers.score, sheet, fewest)
-        self.source = grid.source
+        self.source, self._needed = grid.source, needed
         if sheet.name is not None and grid.separator:
             self.warn(f"it is not a workbook, so {sheet.option} is not used.")
-        place = layout.find_header(grid.rows, self._headers) if grid.rows else 0
-        header = grid.rows[place] if grid.rows else ()
-        self.header_row, self.titles = place + 1, [as_written(cell) for cell in header]
-        matches = self._match_columns()
-        self.columns = {i: match.name for i, match in matches.items()}
-        if round(self._headers.score(header)) < fewest:
+        self.header = header = HeaderRow(self.path, grid, self._headers)
+        if round(self._headers.score(header.cells)) < fewest:
             raise InputError(
                 f"{path} has no header row that names its columns. They are: {', '.join(known)}. "
-                f"If it has its own names for them, say {self._how_to_map(needed)}"
+                f"If it has its own names for them, say {header.how_to_map(needed)}"
             )
-        self._read = {i: known[name] for i, name in self.columns.items() if name in known}
-        below = grid.rows[place + 1] if place + 1 < len(grid.rows) else ()
-        self._units_row = below if layout.is_row_of_units(below, self._read) else ()
-        self.headings: dict[str, str] = {}
-        self.labels = self._read_labels(matches, grid)
-        self.rows = self._read_rows(grid.rows, header, bool(grid.separator))
+        self.titles, self.columns, self.labels = header.titles, header.columns, header.labels
+        self._faults: list[tuple[int, str]] = []
+        self._notices = list(header.doubts)
+        for column, message in header.faults:
+            self.fault(None, column, message)
+        self.rows = self._read_rows(grid.rows, header.cells, bool(grid.separator))
         self.filled = {name for row in self.rows for name in row.cells}
-        self._check_rows_above(grid.rows[:place])
+        self._check_rows_above(grid.rows[: header.number - 1])
         self.unknown = {
             i: self._unknown_column(i)
             for i, title in enumerate(self.titles)
@@ -95,7 +88,7 @@ class Table:
 
     def fault(self, row: Row | None, column: str, message: str) -> None:
         """Note a fault in a cell, or with no row, in the header."""
-        place = row.number if row else self.header_row
+        place = row.number if row else self.header.number
         self._faults.append(
             (place, f"row {place}{f', column {column}' if column else ''}: {message}")
         )
@@ -103,11 +96,6 @@ class Table:
     def warn(self, message: str) -> None:
         """Tell of something that was read in a way that the user may not expect."""
         warnings.warn(f"{self.source.name}: {message}", FileWarning, stacklevel=3)
-
-    def may_have(self, name: str) -> bool:
-        """Say whether the header has a column, or one that is likely to be it."""
-        unknown = [column.header for column in self.unknown.values()]
-        return name in self.labels or self._headers.guess(name, unknown) is not None
 
     def adopt(self, place: int, name: str) -> None:
         """Read an unknown column as the named one, which the rest of the header shows it to be."""
@@ -133,12 +121,14 @@ class Table:
                 None,
                 "",
                 f"the header has no column {' or '.join(missing)}. Add it, or if it is there under "
-                f"another name, say {self._how_to_map(missing)}",
+                f"another name, say {self.header.how_to_map(missing)}",
             )
         elif ignored and not self._faults:
             absent = [n for n in self.known if n not in self.labels and n not in self._needed]
             guesses = {n: guess for n in absent if (guess := self._headers.guess(n, ignored))}
-            offer = f" If that is wrong, say {self._how_to_map(list(guesses))}" if guesses else ""
+            offer = (
+                f" If that is wrong, say {self.header.how_to_map(list(guesses))}" if guesses else ""
+            )
             self.warn(
                 f"these columns are not known, and are not used: {', '.join(ignored)}.{offer}"
             )
@@ -163,7 +153,7 @@ class Table:
 
     def number(self, row: Row, column: str, about: str = "") -> float | None:
         """Return a cell's number, or None if it is blank or has a fault, which is then noted."""
-        cell, (rule, _, kind, *_) = row.cells.get(column), self.known[column]
+        cell, rule, kind = row.cells.get(column), self.known[column].rule, self.known[column].kind
         if cell is None or rule is None:
             return None
         decimal = "." if self._points_are_decimal and "," not in str(cell) else self._decimal
@@ -189,61 +179,6 @@ class Table:
         place = next(i for i, name in self.columns.items() if name == column)
         return f"{get_column_letter(place + 1)}{row.number}"
 
-    def _match_columns(self) -> dict[int, Match]:
-        """Give each known column the header that names it best."""
-        found = [(i, m) for i, title in enumerate(self.titles) if (m := self._headers.match(title))]
-        best: dict[str, tuple[int, Match]] = {}
-        for i, match in sorted(found, key=lambda pair: pair[1].rank):
-            first = best.setdefault(match.name, (i, match))
-            numeric = match.name in self.known and self.known[match.name].rule
-            if first[0] != i and first[1].rank == match.rank and (numeric or match.rank <= EXACT):
-                choice = option("--columns", {match.name: self.titles[first[0]]})
-                alike = (
-                    is_note(match.name)
-                    or self.titles[i].casefold() == self.titles[first[0]].casefold()
-                )
-                advice = "Keep one." if alike else f"Keep one, or say {choice}"
-                self.fault(None, self.titles[i], f"{match.name} has two columns. {advice}")
-        for name, header in self._headers.mapped.items():
-            if not is_note(name) and (name not in best or best[name][1].rank >= EXACT):
-                raise InputError(
-                    f"--columns gives {name} the header {header!r}, but {self.path} has none such. "
-                    f"Its headers are: {', '.join(filter(None, self.titles[:100]))}."
-                )
-        return dict(sorted(best.values()))
-
-    def _how_to_map(self, names: Sequence[str]) -> str:
-        """Write --columns for these columns, with each header that can be guessed."""
-        pairs = dict(self._headers.mapped)
-        free = [title for i, title in enumerate(self.titles) if i not in self.columns]
-        for name in names:
-            if name not in self.columns.values():
-                unused = [title for title in free if title not in pairs.values()]
-                pairs[name] = self._headers.guess(name, unused) or "HEADER"
-        return option("--columns", pairs or {"COLUMN": "HEADER"})
-
-    def _read_labels(self, matches: Mapping[int, Match], grid: Grid) -> dict[str, Label]:
-        """Read each column's label, from its header, the cells above and below, and its format."""
-        labels, band = {}, layout.band_above(grid.rows[: self.header_row - 1])
-        for i, (name, text, _) in matches.items():
-            column = self.known.get(name, Column())
-            formats = [
-                words for words, last in grid.formats.get(i, {}).items() if last > self.header_row
-            ]
-            below = map(as_written, self._units_row[i : i + 1])
-            others = layout.labels_for(i, column, band, [*below, *formats])
-            self.headings[name] = " ".join([*band[i : i + 1], self.titles[i]]).strip()
-            try:
-                labels[name] = read_label(
-                    ", ".join(dict.fromkeys(filter(None, (text, *others)))), column.kind
-                )
-            except ValueError as error:
-                labels[name] = Label(text)
-                self.fault(None, name, str(error))
-            if labels[name].doubt:
-                self._notices.append(f"{name} ({labels[name].text}) {labels[name].doubt}.")
-        return labels
-
     def _unknown_column(self, place: int) -> Unknown:
         rows = [row for row in self.rows if not is_blank(row.at(place))]
         cells = list(dict.fromkeys(row.at(place) for row in rows))
@@ -251,7 +186,7 @@ class Table:
         return Unknown(self.titles[place], cells, set(self.columns.values()), beside)
 
     def _check_rows_above(self, above: layout.Rows) -> None:
-        columns = self._read
+        columns = self.header.read
         always = {i for i in columns if all(self.columns[i] in row.cells for row in self.rows)}
         for place, sure in layout.rows_above(above, columns, always, self._headers):
             if sure:
@@ -259,7 +194,7 @@ class Table:
                     Row(place, {}),
                     "",
                     f"it looks like a row of a table, but stands above the header in row "
-                    f"{self.header_row}, and would be lost. Keep one table, header on top.",
+                    f"{self.header.number}, and would be lost. Keep one table, header on top.",
                 )
             else:
                 self.warn(f"row {place} stands above the header, so it is taken as a title.")
@@ -280,13 +215,13 @@ class Table:
             for i, name in self.columns.items()
             if name == "category" or (name in self.known and self.known[name].rule)
         }
-        for place, raw in enumerate(grid[self.header_row :], self.header_row + 1):
+        for place, raw in enumerate(grid[self.header.number :], self.header.number + 1):
             filled = {
                 i: c
                 for i, cell in enumerate(raw)
                 if (c := cell.strip() if isinstance(cell, str) else cell) not in (None, "")
             }
-            if not filled or raw is self._units_row:
+            if not filled or raw is self.header.units_row:
                 continue
             if raw == header or (len(filled) == 1 and str(filled.get(0)).startswith("#")):
                 skipped.append(place)

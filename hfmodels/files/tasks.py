@@ -1,8 +1,7 @@
 """A task list: one row for each hidden function."""
 
-import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
@@ -13,20 +12,10 @@ from hfmodels.errors import InputError
 from hfmodels.files.categories import names_a_category
 from hfmodels.files.grids import Sheet, Source
 from hfmodels.files.headers import as_written, option
-from hfmodels.files.labels import Label, currency_in, same_unit
-from hfmodels.files.numerals import is_blank
 from hfmodels.files.records import Records
 from hfmodels.files.table import Row, Table
-from hfmodels.files.task_columns import CLOCKED, COLUMNS, DOWNTIME, WAYS, figure_faults
-from hfmodels.files.units import common_unit, differing_currencies, warn_of_unlabelled
-from hfmodels.files.unknown import (
-    DIAGNOSTIC,
-    NOT_HIDDEN,
-    holds_units,
-    in_task_list,
-    says_hidden,
-    votes,
-)
+from hfmodels.files.task_agreement import Agreement
+from hfmodels.files.task_columns import COLUMNS, WAYS, figure_faults
 from hfmodels.files.words import own_words, word_key
 from hfmodels.inspection.item import RULES, HiddenFunction, conflicts
 from hfmodels.process import PowerLaw
@@ -101,15 +90,12 @@ def read_tasks(
         path, COLUMNS, needed=["name"], decimal=decimal, sheet=Sheet(sheet), mapped=columns
     )
     categories = own_words(words, tuple("56789"), "a category from 5 to 9")
-    _read_beta_as_shape(table)
-    _check_quantities(table)
-    table.require("name", concern=in_task_list)
-    clock = _check_labels(table)
+    agreement = Agreement(table)
     bare = [row for row in table.rows if not row.cells.keys() & WAYS]
     logs = {word_key(log.task): log for log in records if log.task}
     if len(records) == len(bare) == 1 and not logs:  # one nameless log, and one row that needs it
         logs = {word_key(table.text(bare[0], "name")): records[0]}
-    reader = _Reader(table, clock, categories, logs)
+    reader = _Reader(agreement, categories, logs)
     tasks = [task for row in table.rows if (task := reader.task(row))]
     table.finish()
     used = {id(logs.get(word_key(table.text(row, "name")))) for row in bare}
@@ -139,53 +125,16 @@ def item_of(given: Mapping[str, Any], process: PowerLaw) -> HiddenFunction:
     return HiddenFunction(process=process, **{name: given[name] for name in RULES if name in given})
 
 
-def _read_beta_as_shape(table: Table) -> None:
-    """Beside a scale, beta is the Weibull shape, unless it could be a share of common causes."""
-    for place, column in list(table.unknown.items()):
-        lacking = "scale" in table.labels and not table.labels.keys() & {"shape", "channels"}
-        if lacking and column.words in ("beta", "β"):
-            table.adopt(place, "shape")
-
-
-def _check_quantities(table: Table) -> None:
-    """Refuse a known name whose label, or the band above it, makes it another quantity."""
-    for name, pattern, message in (
-        ("coverage", r"diag|\bdc", DIAGNOSTIC),
-        ("failure_rate", r"\b(safe|spurious|detected|dd|s[du])\b|(per|on|/) ?demand", NOT_HIDDEN),
-        ("mtbf", r"\b(safe|spurious|detected)\b", NOT_HIDDEN),
-    ):
-        heading = table.headings.get(name, "")
-        if re.search(pattern, heading.replace("_", " "), re.IGNORECASE):
-            table.fault(None, heading, f"{message}.")
-
-
-def _check_labels(table: Table) -> Label:
-    """Check that the header's labels agree, and return that of the unit of times and rates."""
-    clock, downtime = common_unit(table, CLOCKED), common_unit(table, DOWNTIME)
-    unstated = {name for row in table.rows if "time_unit" not in row.cells for name in row.cells}
-    warn_of_unlabelled(table, [name for name in CLOCKED if name in unstated], clock)
-    if any(table.labels.get(name, Label()).unit for name in DOWNTIME[1:]):
-        warn_of_unlabelled(table, [name for name in DOWNTIME if name in table.filled], downtime)
-    if fault := differing_currencies({name: table.labels[name].currency for name in table.filled}):
-        table.fault(None, "", fault)
-    return clock
-
-
 class _Reader:
-    """Turns rows into tasks. `clock` is the header's label for their times and rates."""
+    """Turns rows into tasks."""
 
     def __init__(
-        self, table: Table, clock: Label, words: dict[str, str], logs: Mapping[str, Records]
+        self, agreement: Agreement, words: dict[str, str], logs: Mapping[str, Records]
     ) -> None:
-        self.table, self.clock, self.words, self.logs = table, clock, words, logs
-        self.unit_columns = [i for i, column in table.unknown.items() if holds_units(column)]
-        self.second_opinions = [
-            place
-            for place, column in table.unknown.items()
-            if any(votes(cell) or says_hidden(cell) for cell in column.cells)
-        ]
-        self.costs = [name for name in table.filled if name.endswith("_cost") and name in COLUMNS]
-        self.header = tuple((title, table.columns.get(i)) for i, title in enumerate(table.titles))
+        self.table, self.agreement, self.words, self.logs = agreement.table, agreement, words, logs
+        self.header = tuple(
+            (title, self.table.columns.get(i)) for i, title in enumerate(self.table.titles)
+        )
 
     def task(self, row: Row) -> Task | None:
         table = self.table
@@ -196,8 +145,7 @@ class _Reader:
         name, category = table.text(row, "name"), self._category(row)
         faults = [] if name else [("name", "the task has no name. Give it one, or remove the row.")]
         log = None if given.keys() & WAYS else self.logs.get(word_key(name))
-        faults += [*self._unit_faults(row, log), *self._currency_faults(row)]
-        faults += self._contradictions(row, given, category)
+        faults += self.agreement.faults(row, given, category, log)
         if given.get("channels", 1) > 1 and "required" not in given:
             table.warn(
                 f"row {row.number} leaves required blank, so any one of its channels is taken to "
@@ -219,7 +167,7 @@ class _Reader:
             max_mean_mfdt=given.get("max_mean_mfdt"),
             category=category,
             time_unit=table.text(row, "time_unit")
-            or self.clock.spelling
+            or self.agreement.clock.spelling
             or (log.time_unit if log else None),
             current_interval=given.get("current_interval"),
             current_restoration_age=given.get("current_restoration_age"),
@@ -250,59 +198,6 @@ class _Reader:
                 f"{option('--words', self.words | {cell: 'NUMBER'})}",
             )
         return category
-
-    def _contradictions(
-        self, row: Row, given: Mapping[str, float], category: int | None
-    ) -> Iterator[tuple[str, str]]:
-        """Yield each unused cell that gives another voting or category than the row's own."""
-        voting = given.get("required", 1), given.get("channels", 1)
-        for place in self.second_opinions:
-            cell = row.at(place)
-            if votes(cell) not in (None, voting):
-                yield self.table.titles[place], f"{cell!r} is not what channels and required say."
-            elif says_hidden(cell) not in (None, category):
-                yield self.table.titles[place], f"{cell!r} is not what category says."
-
-    def _unit_faults(self, row: Row, log: Records | None) -> list[tuple[str, str]]:
-        """Compare every place that says what unit the row's times are in."""
-        table, stated = self.table, self.table.text(row, "time_unit")
-        units = {
-            "the row": stated and (same_unit(stated), stated),
-            "the header": self.clock.unit and (self.clock.unit, self.clock.text),
-            **{
-                f"its column {table.titles[i]}": (same_unit(text), text)
-                for i in self.unit_columns
-                if not is_blank(text := as_written(row.at(i)))
-            },
-        }
-        if log and (logged := log.time_unit or log._unit):
-            if not any(units.values()):
-                table.warn(
-                    f"row {row.number} has no time_unit, so its times are taken to be in {logged}, "
-                    "like its records."
-                )
-            units["its records"] = same_unit(logged), logged
-        named = [(place, *unit) for place, unit in units.items() if unit]
-        return [
-            (
-                "time_unit",
-                f"{named[0][0]} is in {named[0][2]} and {place} in {text}. Nothing is converted, "
-                "so use one unit.",
-            )
-            for place, unit, text in named
-            if unit != named[0][1]
-        ][:1]
-
-    def _currency_faults(self, row: Row) -> list[tuple[str, str]]:
-        typed = {
-            name: currency_in(cell)
-            for name in self.costs
-            if isinstance(cell := row.cells.get(name), str) and not (cell[0] + cell[-1]).isdigit()
-        }
-        if not any(typed.values()):
-            return []
-        headed = {f"the header of {n}": self.table.labels[n].currency for n in self.costs}
-        return [("", fault)] if (fault := differing_currencies(typed | headed)) else []
 
 
 def _item(given: Mapping[str, float]) -> HiddenFunction:

@@ -8,7 +8,7 @@ from hfmodels.errors import InputError
 from hfmodels.files import Task, read_tasks
 from hfmodels.files.grids import Sheet
 from hfmodels.files.headers import is_note
-from hfmodels.files.records import COLUMNS as LOG_COLUMNS
+from hfmodels.files.log_columns import COLUMNS as LOG_COLUMNS
 from hfmodels.files.records import read_log
 
 

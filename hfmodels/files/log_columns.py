@@ -1,0 +1,80 @@
+"""The columns of a log, and the checks that each holds what it should."""
+
+import re
+from collections.abc import Iterable
+
+from hfmodels.files.dates import is_date
+from hfmodels.files.events import MEANINGS, Log
+from hfmodels.files.headers import Column, as_written
+from hfmodels.files.labels import Label, same_unit, squeezed
+from hfmodels.files.numerals import is_blank
+from hfmodels.files.table import Table
+from hfmodels.files.unknown import holds_units
+
+
+def _is_event(cell: object) -> bool:
+    return squeezed(cell) in MEANINGS
+
+
+COLUMNS = {
+    "task": Column(synonyms=("task name",), loose=("task no", "task id"), hint="task"),
+    "unit": Column(
+        synonyms=("serial", "serial number", "serial no", "sn", "unit id"),
+        loose=("unit no", "unit number", "tag", "tag no", "asset", "asset id", "equipment id"),
+        hint=r"reg|tail|serial|msn|tag|asset|equip|unit|pump|valve|item|aircraft|system|\bid\b",
+    ),
+    "age": Column(
+        "non-negative",
+        ("hours", "flight hours", "operating hours"),
+        "time",
+        hint=r"^(?!.*(down|labou?r|man|since last|duration|repair))"
+        r".*\b(age|tah|tsn|fh|hrs|hours|days|months|years|cycles|km)\b",
+    ),
+    "date": Column(hint="^(?!.*(install|commission|due|next)).*(date|datum)", fits=is_date),
+    "event": Column(fits=_is_event),
+    "result": Column(
+        synonyms=("outcome", "status"),
+        hint="result|finding|outcome|condition|pass|befund|ergebnis",
+        fits=_is_event,
+    ),
+    "count": Column("non-negative", ("quantity", "qty"), "number"),
+}
+
+
+def warn_of_doubts(table: Table, logs: Iterable[Log], dated: bool) -> None:
+    """Warn where a column may not be the one that the user has in mind."""
+    events = [(id(log), unit, e) for log in logs for unit, own in log.items() for e in own]
+    visits = [
+        (log, unit, e.time)
+        for log, unit, e in events
+        if e.what in ("pass", "fail") and e.units is None
+    ]
+    if "result" in table.labels and (merged := len(visits) - len(set(visits))) > len(visits) / 5:
+        table.warn(
+            f"{merged:,} of {len(visits):,} results repeat a unit and its age, so are taken as "
+            "retests and not counted. If they are of different units, name the column that tells "
+            "them apart with --columns unit=HEADER, or add a column count."
+        )
+    if re.search("as.left|retest", table.header.headings.get("result", ""), re.IGNORECASE):
+        table.warn("the result should be what each inspection found, before any repair.")
+    installed = "date" in table.filled and any(e.what == "installed" for _, _, e in events)
+    if installed and not dated and "age" not in table.header.headings["age"].casefold():
+        table.warn(
+            f"the column {table.header.headings['age']} is taken as the age, and not the dates."
+        )
+
+
+def age_label(table: Table, log: Log) -> Label:
+    """Return the unit of one task's ages, from the header or from a column that states it."""
+    label = table.labels["age"]
+    for place in (place for place, column in table.unknown.items() if holds_units(column)):
+        for row in (event.row for events in log.values() for event in events):
+            if is_blank(text := as_written(row.at(place))):
+                continue
+            if label.unit not in (None, same_unit(text)):
+                advice = "Nothing is converted, so use one unit."
+                message = f"the age is in {text}, and others are in {label.text}. {advice}"
+                table.fault(row, table.titles[place], message)
+                break
+            label = label if label.unit else Label(text, same_unit(text), text)
+    return label

@@ -1,0 +1,134 @@
+"""Whether a task list agrees with itself: in its units, its currencies and its spare columns."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from hfmodels.files.headers import as_written
+from hfmodels.files.labels import Label, currency_in, same_unit
+from hfmodels.files.numerals import is_blank
+from hfmodels.files.records import Records
+from hfmodels.files.table import Row, Table
+from hfmodels.files.task_columns import CLOCKED, COLUMNS, DOWNTIME
+from hfmodels.files.units import common_unit, differing_currencies, warn_of_unlabelled
+from hfmodels.files.unknown import (
+    DIAGNOSTIC,
+    NOT_HIDDEN,
+    holds_units,
+    in_task_list,
+    says_hidden,
+    votes,
+)
+
+
+class Agreement:
+    """Checks a task list's header, and then each row. `clock` labels its times and rates."""
+
+    def __init__(self, table: Table) -> None:
+        _read_beta_as_shape(table)
+        _check_quantities(table)
+        table.require("name", concern=in_task_list)
+        self.table, self.clock = table, _check_labels(table)
+        self.unit_columns = [i for i, column in table.unknown.items() if holds_units(column)]
+        self.second_opinions = [
+            place
+            for place, column in table.unknown.items()
+            if any(votes(cell) or says_hidden(cell) for cell in column.cells)
+        ]
+        self.costs = [n for n in COLUMNS if n in table.filled and "cost" in COLUMNS[n].kind]
+
+    def faults(
+        self, row: Row, given: Mapping[str, float], category: int | None, log: Records | None
+    ) -> list[tuple[str, str]]:
+        """Return each column in which a row disagrees with itself, the header or its records."""
+        return [
+            *self._unit_faults(row, log),
+            *self._currency_faults(row),
+            *self._contradictions(row, given, category),
+        ]
+
+    def _contradictions(
+        self, row: Row, given: Mapping[str, float], category: int | None
+    ) -> Iterator[tuple[str, str]]:
+        """Yield each unused cell that gives another voting or category than the row's own."""
+        voting = given.get("required", 1), given.get("channels", 1)
+        for place in self.second_opinions:
+            cell = row.at(place)
+            if votes(cell) not in (None, voting):
+                yield self.table.titles[place], f"{cell!r} is not what channels and required say."
+            elif says_hidden(cell) not in (None, category):
+                yield self.table.titles[place], f"{cell!r} is not what category says."
+
+    def _unit_faults(self, row: Row, log: Records | None) -> list[tuple[str, str]]:
+        """Compare every place that says what unit the row's times are in."""
+        table, stated = self.table, self.table.text(row, "time_unit")
+        units = {
+            "the row": stated and (same_unit(stated), stated),
+            "the header": self.clock.unit and (self.clock.unit, self.clock.text),
+            **{
+                f"its column {table.titles[i]}": (same_unit(text), text)
+                for i in self.unit_columns
+                if not is_blank(text := as_written(row.at(i)))
+            },
+        }
+        if log and (logged := log.time_unit or log._unit):
+            if not any(units.values()):
+                table.warn(
+                    f"row {row.number} has no time_unit, so its times are taken to be in {logged}, "
+                    "like its records."
+                )
+            units["its records"] = same_unit(logged), logged
+        named = [(place, *unit) for place, unit in units.items() if unit]
+        return [
+            (
+                "time_unit",
+                f"{named[0][0]} is in {named[0][2]} and {place} in {text}. Nothing is converted, "
+                "so use one unit.",
+            )
+            for place, unit, text in named
+            if unit != named[0][1]
+        ][:1]
+
+    def _currency_faults(self, row: Row) -> list[tuple[str, str]]:
+        typed = {
+            name: currency_in(cell)
+            for name in self.costs
+            if isinstance(cell := row.cells.get(name), str) and not (cell[0] + cell[-1]).isdigit()
+        }
+        if not any(typed.values()):
+            return []
+        headed = {f"the header of {n}": self.table.labels[n].currency for n in self.costs}
+        return [("", fault)] if (fault := differing_currencies(typed | headed)) else []
+
+
+def _read_beta_as_shape(table: Table) -> None:
+    """Beside a scale, beta is the Weibull shape, unless it could be a share of common causes."""
+    for place, column in list(table.unknown.items()):
+        lacking = "scale" in table.labels and not table.labels.keys() & {"shape", "channels"}
+        if lacking and column.words in ("beta", "β"):
+            table.adopt(place, "shape")
+
+
+def _check_quantities(table: Table) -> None:
+    """Refuse a known name whose label, or the band above it, makes it another quantity."""
+    for name, pattern, message in (
+        ("coverage", r"diag|\bdc", DIAGNOSTIC),
+        ("failure_rate", r"\b(safe|spurious|detected|dd|s[du])\b|(per|on|/) ?demand", NOT_HIDDEN),
+        ("mtbf", r"\b(safe|spurious|detected)\b", NOT_HIDDEN),
+    ):
+        heading = table.header.headings.get(name, "")
+        if re.search(pattern, heading.replace("_", " "), re.IGNORECASE):
+            table.fault(None, heading, f"{message}.")
+
+
+def _check_labels(table: Table) -> Label:
+    """Check that the header's labels agree, and return that of the unit of times and rates."""
+    clock, downtime = common_unit(table, CLOCKED), common_unit(table, DOWNTIME)
+    unstated = {name for row in table.rows if "time_unit" not in row.cells for name in row.cells}
+    warn_of_unlabelled(table, [name for name in CLOCKED if name in unstated], clock)
+    if any(table.labels.get(name, Label()).unit for name in DOWNTIME[1:]):
+        warn_of_unlabelled(table, [name for name in DOWNTIME if name in table.filled], downtime)
+    if fault := differing_currencies(
+        {n: label.currency for n, label in table.labels.items() if n in table.filled}
+    ):
+        table.fault(None, "", fault)
+    return clock
