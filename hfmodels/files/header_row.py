@@ -28,7 +28,7 @@ class HeaderRow:
         matches = self._match_columns(path)
         self.columns = {i: match.name for i, match in matches.items()}
         self.read = {i: known[name] for i, name in self.columns.items() if name in known}
-        self.units_row = below if layout.is_row_of_units(below, self.read) else ()
+        self.units_row: Sequence[object] = below if layout.is_row_of_units(below, self.read) else ()
         band = layout.band_above(grid.rows[:place])
         self.headings = {
             name: " ".join([*band[i : i + 1], self.titles[i]]).strip()

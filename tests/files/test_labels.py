@@ -254,3 +254,28 @@ def test_a_unit_in_a_number_format_is_a_label(tmp_path, column, code, outcome):
     else:
         (task,) = read_tasks(tmp_path / "t.xlsx")
         assert (task.time_unit, task.max_mfdt, task.item.accident_cost) == ("h", 0.5, 5)
+
+
+def test_downtime_has_a_unit_of_its_own(tasks):
+    row = COSTS | {"accident_cost": 9, "inspection_time (h)": 1, "repair_time hrs": 1}
+    for label in ("($/h)", "(hourly)", "EUR per hour"):
+        assert tasks(row | {f"downtime_cost {label}": 80}).item.downtime_cost == 80
+    with pytest.raises(hf.InputError, match="different units"):
+        tasks(row | {"downtime_cost (per shift)": 80})
+
+
+def test_a_mapped_header_passes_on_its_unit_and_nothing_else(tasks):
+    for header, unit in (("Total flight hours", "flight hours"), ("Min life at start", None)):
+        assert tasks({header: 9}, columns={"mtbf": header}).time_unit == unit
+    assert tasks({"Life (days)": 9}, columns={"mtbf": "Life"}).time_unit == "days"
+    with pytest.raises(hf.InputError, match="not converted"):
+        tasks(COSTS | {"Loss in $000": 9}, columns={"accident_cost": "Loss in $000"})
+
+
+@pytest.mark.filterwarnings("ignore::hfmodels.FileWarning")
+def test_what_follows_a_name_is_a_label_only_if_it_is_understood(tasks):
+    for header in ("lambda d", "lambda 2"):
+        with pytest.raises(hf.InputError, match="is this failure_rate"):
+            tasks({"mtbf": 9, header: 1e-3})
+    with pytest.raises(hf.InputError, match="different currencies"):
+        tasks(COSTS | {"repair_cost": "5 USD", "accident_cost ($, CAD)": 9})

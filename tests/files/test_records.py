@@ -327,3 +327,39 @@ def test_a_column_that_may_not_be_the_one_meant(read, lines, message):
 def test_a_column_may_give_each_tasks_unit(read):
     logs = read("task,unit,age,result,time_unit", "x,a,5,pass,FH", "x,a,9,pass,", "y,a,5,pass,FC")
     assert [log.time_unit for log in logs] == ["FH", "FC"]
+
+
+def test_an_age_that_falls_after_a_restoration_among_unordered_rows(read):
+    unordered = [line for unit in "bc" for line in (f"{unit},9,pass", f"{unit},5,pass")]
+    with pytest.warns(hf.FileWarning, match="falls after a restoration in row 3"):
+        read("unit,age,result", "a,9,restored", "a,5,pass", *unordered)
+
+
+@pytest.mark.filterwarnings("error::hfmodels.FileWarning")
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["unit,age,event", "a,5,failure", "a,5,failure", "a,5,failure"],
+        ["unit,age,result,count", "a,5,pass,3", "a,5,fail,1"],
+        ["unit,date,age,event", "a,2020-01-01,0,installed", "a,2021-01-01,9,failure"],
+        ["unit,date,Hours,event", "a,2021-01-01,9,failure"],
+        [
+            "unit,date,result",
+            "a,2020-01-01,installed",
+            "a,2021-01-01 9:00,fail",
+            "a,2021-01-01 10:00,pass",
+        ],
+        ["unit,date,result", "a,2020-01-01 8:00,installed", "a,2020-01-01 9:00,fail"],
+    ],
+)
+def test_an_ordinary_log_gets_no_warning(read, lines):
+    assert read(*lines)[0].failed.count(True) == "".join(lines).count("fail")
+
+
+def test_the_kind_of_a_log_with_no_passes(read):
+    assert read("unit,age,result", "a,5,fail")[0].kind == "inspections"
+    assert read("unit,age,result", "a,5,fail", "a,9,end")[0].kind == "failures"
+    with pytest.raises(hf.InputError, match="'skip' is not one of"):
+        read("unit,age,result", "a,5,skip")
+    with pytest.raises(hf.InputError, match="row 2, column date: unit a: the cell is blank"):
+        read("unit,date,result", "a,,installed")
