@@ -363,3 +363,13 @@ def test_the_kind_of_a_log_with_no_passes(read):
         read("unit,age,result", "a,5,skip")
     with pytest.raises(hf.InputError, match="row 2, column date: unit a: the cell is blank"):
         read("unit,date,result", "a,,installed")
+
+
+@pytest.mark.filterwarnings("error::hfmodels.FileWarning")
+def test_a_units_own_start_stands_and_a_first_restoration_counts(read):
+    lines = ["unit,age,result", "a,900,installed", "a,1000,pass", "a,1100,fail"]
+    for start in (None, "first-record"):
+        assert rows(read(*lines, start=start)[0]) == [(1000, False, 900), (1100, True, 900)]
+    (log,) = read("unit,age,result", "a,900,restored", "a,1000,fail", start="first-record")
+    assert rows(log) == [(100, True, 0)]
+    read("unit,age,result", "a,900,pass", "a,910,pass", "a,1200,pass")  # the longest gap counts

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 import zipfile
 from dataclasses import replace
 
@@ -7,7 +8,7 @@ import openpyxl
 import pytest
 
 import hfmodels as hf
-from hfmodels.files import grids, read_tasks
+from hfmodels.files import grids, read_records, read_tasks
 from hfmodels.study.sources import ROOT
 
 EXAMPLE = ROOT / "data" / "examples" / "tasks.csv"
@@ -198,3 +199,89 @@ def test_a_merged_limit_holds_for_each_of_its_rows(read):
     book.active.merge_cells("C2:C3")
     book.save(saved := io.BytesIO())
     assert [task.max_mfdt for task in read(saved.getvalue())] == [0.01, 0.01]
+
+
+COSTS = {"mtbf": 9, "inspection_cost": 1, "repair_cost": 1, "demand_rate": 0.1, "accident_cost": 1}
+
+
+@pytest.mark.parametrize(
+    ("cells", "message"),
+    [
+        ({"mtbf": 9, "failure_rate": 1}, "both mtbf and failure_rate"),
+        (COSTS | {"current_restoration_age": 5, "restoration_cost": 1}, "today's interval too"),
+        (COSTS | {"current_restoration_age": 5, "current_interval": 1}, "give what that costs"),
+        (COSTS | {"max_risk": 0.01, "max_mfdt": 0.1}, "both max_mfdt and max_risk"),
+        ({"mtbf": 9, "max_risk": 0.01}, "max_risk needs demand_rate"),
+        (COSTS | {"max_risk": 0.1}, "limits nothing"),
+        ({"mtbf": 9, "Task name": "y"}, r"name has two columns"),
+        ({"mtbf": 9, "MTBF": 8}, r"has two columns\. Keep one\.$"),
+    ],
+)
+def test_a_row_that_contradicts_itself(tasks, cells, message):
+    with pytest.raises(hf.InputError, match=message):
+        tasks(cells)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("name,mtbf\nx,1\nx,2", "more than one row is named 'x'"),
+        ("name,mtbf,channels,common_cause\nx,1,2,0", "any one of its channels"),
+        ("name,,mtbf\nx,0.01,1", "have no name, and are not used: 2"),
+    ],
+)
+def test_warnings(read, text, message):
+    with pytest.warns(hf.FileWarning, match=message):
+        read(text)
+
+
+def test_cells_that_could_be_taken_for_something_else(read):
+    (task,) = read("name,mtbf,max_mfdt (%),horizon\n#3 pump ,1.250,5%, N/A ")
+    assert (task.name, task.item.process.scale, task.max_mfdt) == ("#3 pump", 1.25, 0.05)
+    assert task.horizon is None
+    assert read(workbook([["name", "mtbf", "max_mfdt (%)"], ["x", 1, 2.5]]))[0].max_mfdt == 0.025
+    for text in ('name,mtbf\nx,"1,250"', "name;mtbf\nx;1.250"):
+        with pytest.raises(hf.InputError, match="--decimal"):
+            read(text)
+    with pytest.raises(hf.InputError, match="row 3, column scale"):
+        read("name,mtbf\nx,1\nlone")
+    with pytest.raises(hf.InputError, match="--decimal cannot be"):
+        read("name,mtbf\nx,1", decimal=";")
+
+
+def test_which_row_takes_which_records(read, tmp_path):
+    (path := tmp_path / "log").write_text("task,unit,age (h),event\nA,1,50,failure\nB,1,9,failure")
+    logs = read_records(path)
+    with pytest.warns(hf.FileWarning) as caught:
+        own, fitted = read("name,mtbf,shape\nB,7,\n a ,,1", records=logs)
+    assert (own.item.process.scale, fitted.item.process.scale) == (7, pytest.approx(50))
+    assert "row 3 has no time_unit, so its times are taken to be in h" in str(caught[0].message)
+    assert str(caught[1].message).endswith("are not used: B.")
+    with pytest.raises(hf.InputError, match="no failure figures"):
+        read("name,shape\nC,1", records=logs[:1])
+    path.write_text("unit,age (shifts),event\n1,50,failure")
+    with pytest.warns(hf.FileWarning, match="not understood"):
+        logs = read_records(path)
+    with pytest.raises(hf.InputError, match="its records in shift"):
+        read("name,shape,time_unit\nC,1,h", records=logs)
+
+
+@pytest.mark.filterwarnings("ignore::hfmodels.FileWarning")
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Type", ("Hidden safety", "tbd")),
+        ("Effect", ("8", "9")),
+        ("SIL", ("2", "3")),
+        ("TSN", ("0", "900")),
+        ("HFT", ("0", "1")),
+        ("Target (%)", ("2", "5")),
+        ("Risk", ("0.01", "")),
+        ("Current MFDT limit", ("0.01", "")),
+        ("Statutory interval", ("500", "")),
+        ("Dangerous failure frequency", ("0.2", "")),
+    ],
+)
+def test_one_row_is_enough_to_make_a_column_matter(read, header, cells):
+    with pytest.raises(hf.InputError, match=f"column {re.escape(header)}: "):
+        read(f"name,mtbf,max_mfdt,{header}\na,9,0.1,{cells[0]}\nb,9,,{cells[1]}")

@@ -142,6 +142,21 @@ def test_the_cheapest_says_among_what(plan):
     assert "inspection alone or inspection with restoration, on the checks" in both["reason"]
 
 
+def test_an_evident_failure_is_not_planned_whatever_else_its_row_holds(command, write_rows, plan):
+    found = plan(VALVE | {"category": 5, "current_interval": 100})
+    assert (found["strategy"], found["status"], found["warning"]) == (None, 0, None)
+    assert found["reason"].endswith("failure finding does not apply. Today's plan is not judged.")
+    rows = {"category": 6, "time_unit": "days"}, {"mtbf": 1e5, "max_mfdt": 0.1, "time_unit": "h"}
+    assert command("plan", write_rows(*rows), "--packages", "A=5").exit_code == 0
+
+
+def test_a_restoration_on_a_check_is_named_by_it(plan):
+    found = plan(VALVE | {"current_restoration_age": 4000}, "--packages", "B=1000,D=4000")
+    assert found["restoration_package"] == "D"
+    assert "and restore at each D check (after 4000)" in found["shown"]
+    assert "shorter check" not in plan(SEAL, "--packages", "B=1000")["shown"]
+
+
 def test_a_plan_that_passes_by_averaging_is_flagged(plan):
     row = VALVE | {"horizon": 4950}
     assert by_hand.usage(row, 4950) <= 1 < by_hand.usage(row, 4950 / 2)
@@ -178,3 +193,43 @@ def test_a_question_with_no_answer_is_never_given_one(plan, row, options, reason
     assert (found["strategy"], found["status"]) == (None, 1)
     assert reason in found["reason"]
     assert "Not planned" in found["shown"]
+
+
+@pytest.mark.parametrize("limit", ["max_mfdt", "max_mean_mfdt"])
+def test_averaging_is_named_only_where_the_peak_is_over_the_limit(plan, limit):
+    for value, named in ((0.006, True), (0.011, False)):  # the mean is 0.005, and the peak 0.01
+        assert (
+            "averaging" in plan({"mtbf": 1e6, "horizon": 1e4, limit: value})["warning"]
+        ) == named
+
+
+def test_a_worst_cycle_far_over_a_limit_on_the_mean(plan):
+    row = {"scale": 9000, "shape": 3, "horizon": 9000, "max_mean_mfdt": 0.02}
+    assert "over twice that" in plan(row)["warning"]
+    assert plan(row | {"max_mfdt": 0.2})["warning"] is None
+    assert plan(row | {"shape": 1.2})["warning"] is None
+
+
+def test_remedies_on_checks_are_tried_on_the_shortest_and_restore_on_one(plan):
+    row = VALVE | {"horizon": 12_000}
+    reason = plan(row, "--packages", "A=700,B=5000")["reason"]
+    assert "adding a check at an interval of 88;" in reason  # the first halving that will do
+    assert by_hand.usage(row, 88) < 1 < by_hand.usage(row, 180)
+    assert "restoring the unit at an age of 5600 " in reason
+    assert by_hand.usage(row, 700, 5600) < 1
+    assert "lasts 2 times" in reason
+
+
+def test_a_kept_life_that_no_check_can_serve(plan):
+    row = VALVE | {"current_restoration_age": 9000}
+    found = plan(row, "--packages", "A=1500,B=3000")
+    assert found["worst_mfdt"] == pytest.approx(by_hand.judge(row, 1500, 9000).worst)
+    assert "Today's restoration after 9000 is kept." in found["reason"]
+    assert "restoring the unit at an age of 4500 " in found["reason"]
+    strict = row | {"max_mfdt": 1e-4, "horizon": 1e6}
+    assert "more than 100,000 cycles" in plan(strict)["reason"]
+
+
+def test_a_limit_that_no_usual_change_can_meet(plan):
+    found = plan({"mtbf": 100, "max_mfdt": 1e-9}, "--packages", "A=100")
+    assert "None of the usual changes" in found["reason"]

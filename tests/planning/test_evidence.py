@@ -68,6 +68,8 @@ def test_one_or_two_failures_fix_no_shape(plan, failed_at):
     )
     strict = plan(row | {"max_mfdt": 1e-7}, *SURE, log=log)
     assert "no plan at this confidence. The records hold only" in strict["reason"]
+    cautious = plan(row | {"max_mfdt": 0.01}, *SURE, log=log)
+    assert (cautious["interval_at_estimate"], "(unproven)" in cautious["shown"]) == (None, True)
     held = plan(row | {"shape": 1}, log=log)
     assert held["scale"] == pytest.approx(1000 / -np.log1p(-len(failed_at) / 160))
     assert (held["current_breaks_limit"], held["warning"].count("rests on")) == (False, 0)
@@ -138,6 +140,7 @@ def test_an_unbounded_shape_still_shows_a_breach_at_the_estimate(plan):
     assert found["current_worst_mfdt_at_confidence"] is None
     found = plan(row | {"current_interval": 5}, *SURE, log=log)
     assert found["current_breaks_limit"] is None
+    assert "At the estimate the decision would be: Inspect every" in found["reason"]
     assert "cannot be judged. At a confidence of 0.95 the records put no bound" in found["warning"]
 
 
@@ -176,3 +179,10 @@ def test_records_with_no_fit_give_their_reason(plan):
     found = plan({"max_mfdt": 0.1}, log=["unit,age,result", "a,5,pass", "b,5,fail"])
     assert (found["strategy"], found["warning"]) == (None, None)
     assert "all inspections are at one age. Hold the shape fixed in the column" in found["reason"]
+
+
+def test_a_fit_that_misses_its_records_is_a_caution_of_the_row(plan):
+    counts = [(age, 40 if age == 4 else 2) for age in range(1, 9)]
+    log = [f"u,{age},{word}" for age, n in counts for word in (f"fail,{n}", f"pass,{200 - n}")]
+    found = plan({"shape": 1, "max_mfdt": 0.01}, log=["unit,age,result,count", *log])
+    assert "far from those that the fit expects" in found["warning"]

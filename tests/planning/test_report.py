@@ -10,6 +10,7 @@ import pytest
 
 import hfmodels as hf
 from hfmodels import study
+from hfmodels.files import read_records
 from hfmodels.planning.report import plan_report
 
 import by_hand
@@ -45,6 +46,16 @@ def drawn(figure, kind):
     path = re.search(f'<path class="{kind}" d="([^"]*)"', figure)[1]
     ys = re.findall(r"V([\d.-]+)" if "steps" in kind else r"[ML][\d.]+ ([\d.-]+)", path)
     return np.polyval(np.polyfit(places, ticks, 1), np.array(ys, dtype=float))
+
+
+def across(figure, kind, scale=np.array):
+    """Return where a chart's marks of one kind are, read off against its x axis."""
+    ticks = re.findall(r'<text x="(\d+)" y="\d+">([\d,.]+)</text>', figure)
+    places, values = np.array([(x, value.replace(",", "")) for x, value in ticks], dtype=float).T
+    path = re.search(f'<path class="{kind}" d="([^"]*)"', figure)[1]
+    xs = np.array(re.findall(r"[MLH]([\d.]+)", path), dtype=float)
+    assert 58 <= xs.min() <= xs.max() <= 312  # within the axes
+    return np.polyval(np.polyfit(places, scale(values), 1), xs)
 
 
 @pytest.fixture
@@ -100,11 +111,19 @@ def test_the_charts_show_the_figures_of_the_text(report):
         assert (steps.max(), steps.mean()) == pytest.approx(figures[1:3], rel=0.01)
         assert drawn(by_interval, f"{role} points") == pytest.approx(figures.worst, rel=0.01)
         assert drawn(cost, f"{role} points") == pytest.approx(figures.cost, rel=0.01)
+        assert across(by_cycle, f"{role} steps")[-1] == pytest.approx(plan[1], rel=0.01)
+        assert across(cost, f"{role} points", np.log) == pytest.approx(np.log(plan[0]), abs=0.02)
+    assert ("Worst cycle's MFDT against" in unescape(by_interval), "Cost per" in cost) == (
+        True,
+        True,
+    )
     for figure in (by_cycle, by_interval):
         assert drawn(figure, "limit") == pytest.approx(0.05, rel=0.01)
     life = by_hand.best(VALVE)[1]
     ends = [by_hand.judge(VALVE, life / count, life).worst for count in (36, 4)]
     assert drawn(by_interval, "other line")[[0, -1]] == pytest.approx(ends, rel=0.01)
+    ends = [by_hand.judge(VALVE, life / count, life).cost for count in (36, 4)]
+    assert drawn(cost, "other line")[[0, -1]] == pytest.approx(ends, rel=0.01)
     assert "for a new unit up to its restoration" in by_cycle
     assert "restoration after 7742.2. Today's plan may lie off the line" in by_interval
 
@@ -157,6 +176,14 @@ def test_it_opens_on_what_needs_a_decision_and_draws_all_of_that(report, monkeyp
     charted = [bool(inside(section(html, f"row-{row}"), "figure")) for row in range(2, 10)]
     assert charted == [True, False, False, True, True, True, True, True]
     assert all(text(inside(figure, "figcaption")[0]) for figure in inside(html, "figure"))
+    assert "Proposed: Inspect every 201.34." in opening
+    assert "is allowed. The row has no new plan." in opening
+    assert "task 3 . This plan has no inspection before" in opening
+    assert opening.count("Give the horizon") == 2
+    assert re.findall(r'href="#(\w+)" class="tile', html) == re.findall(
+        r'<h2 id="(\w+)"', section(html, "summary")
+    )
+    assert "for a new unit over the horizon" in section(html, "row-5")
     assert "goes on rising towards 1" in section(html, "row-9")
     assert "No task needs a decision." in report(steady)
 
@@ -200,6 +227,11 @@ def test_with_records_it_shows_the_fit_and_what_the_confidence_changed(report, p
     failures = log.read_text(encoding="utf-8").partition("Smoke detector")[2].count("fail")
     assert drawn(records, "other points").sum() == pytest.approx(failures, abs=0.1)
     assert hashlib.sha256(log.read_bytes()).hexdigest() in html
+    assert "edge of the records' 99% region." in text(by_interval)
+    assert {"Confidence", "Scale and shape"} < set(inside(section(html, "terms"), "dt"))
+    bands = read_records(log)[1].fit(shape=1).found_and_expected()
+    tops = drawn(records.replace("V", "L0 "), "guide range")[1::2]
+    assert tops == pytest.approx(bands.expected + 2 * bands.error, abs=0.05)
     assert "No confidence was asked for" in report(row, options=["--records", log])
 
 
@@ -240,3 +272,19 @@ def test_at_a_confidence_no_cycle_is_drawn_below_its_estimate(report, plan):
     assert steps.max() == pytest.approx(found["current_worst_mfdt_at_confidence"], rel=0.01)
     assert steps[-1] > 1.5 * found["current_worst_mfdt"]
     assert "Peak chance of being failed, at the estimate" in html
+
+
+def test_a_long_list_is_folded_and_doing_nothing_is_captioned(report):
+    idle = {"mtbf": 1e4, **COSTS, "accident_cost": 10, "current_interval": 100}
+    html = report(idle, *[{"mtbf": 1e4, "max_mfdt": 0.01, "current_interval": 900}] * 9)
+    assert "The proposal is to do nothing, which costs 0.0001." in section(html, "row-2")
+    (folded,) = inside(html, "details")
+    assert (text(folded).split()[0], len(inside(folded, "li"))) == ("5", 5)
+
+
+def test_the_first_life_is_drawn_if_it_is_the_worst(report):
+    row = {"scale": 1e5, "shape": 0.6, "restoration_effect": 0.5, "current_restoration_age": 5000}
+    html = report(row | {"max_mfdt": 0.02})
+    figure, shown = inside(html, "figure")[0], cells(section(html, "tasks"))[1][7]
+    assert drawn(figure, "proposed steps")[0] == pytest.approx(float(shown), rel=0.01)
+    assert "for a new unit" in figure
