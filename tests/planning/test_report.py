@@ -288,3 +288,55 @@ def test_the_first_life_is_drawn_if_it_is_the_worst(report):
     figure, shown = inside(html, "figure")[0], cells(section(html, "tasks"))[1][7]
     assert drawn(figure, "proposed steps")[0] == pytest.approx(float(shown), rel=0.01)
     assert "for a new unit" in figure
+
+
+def test_each_kind_of_row_has_its_own_figures(report):
+    steady = {"mtbf": 1e4, "current_interval": 100}
+    html = report(
+        steady | COSTS,
+        steady | {"max_mfdt": 0.01},
+        steady | {"max_mfdt": 0.001, "current_interval": 1000},
+        {"scale": 1e4, "shape": 0.5, "max_mean_mfdt": 0.01, "current_interval": 100},
+        options=["--packages", "A=150"],
+    )
+    today, check, late = (f"{by_hand.judge(steady, time).worst:.4g}" for time in (100, 150, 1000))
+    assert {row[0]: row[2:5] + row[7:8] for row in cells(section(html, "tasks"))[1:]} == {
+        "2": ["–", "100", today, check],
+        "3": ["0.01 worst", "100", today, check],
+        "4": ["0.001 worst", "1000", f"▲ {late}", f"▲ at best {check}"],
+        "5": ["0.01 mean", "100", "not judged", "–"],
+    }
+    assert html.count('<tr class="over"') == 1
+    sound, stuck = section(html, "row-3"), section(html, "row-4")
+    assert "<p>Today's plan keeps the limit" in sound
+    assert '<p class="alarm">Today\'s plan breaks the limit' in stuck
+    assert cells(inside(sound, "table")[0])[2] == ["Restored after", "never", "never", ""]
+    assert [row[2] for row in cells(inside(stuck, "table")[0])[1:]].count("–") == 4
+    options = cells(inside(section(html, "row-2"), "table", ' class="options"')[0])
+    assert [row[:2] for row in options[1:3]] == [["No task", "–"], ["Inspect, at A", "150"]]
+    assert options[1][3].startswith("It costs 1 per unit of time")
+
+
+def test_what_the_confidence_changed_in_each_case(report, plan):
+    def page(row, failures, *more):
+        log = ["unit,age,event", *(f"a,{age},failure" for age in failures), "a,100000,end"]
+        Path("log.csv").write_text("\n".join(log))
+        options = ["--records", "log.csv", "--confidence", 0.95, *more]
+        return text(section(report(row, options=options), "row-2"))
+
+    row, ten = {"shape": 1, "max_mfdt": 0.01, **COSTS}, range(9000, 90_001, 9000)
+    shown = page(row, ten)
+    sure, hopeful = (
+        plan(row, "--records", "log.csv", *more) for more in (["--confidence", 0.95], [])
+    )
+    assert f"adds {sure['cost_rate'] / hopeful['cost_rate'] - 1:.1%} to the cost" in shown
+    assert "MFDT, at 95% confidence 0.01 0.01 Worst cycle's MFDT, at the estimate" in shown
+    assert "Nothing: the decision at the estimate is the same" in page(
+        row, ten, "--packages", "A=9"
+    )
+    shown = page(row, [])
+    assert "no failures in 1 unit" in shown
+    assert "Without it, these records give no plan" in shown
+    assert "at the estimate" not in shown
+    guessed = page({"max_mfdt": 0.01, "horizon": 1e4, "current_interval": 9}, [3e4, 6e4])
+    assert "Peak chance" not in guessed

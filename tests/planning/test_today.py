@@ -94,3 +94,15 @@ def test_only_a_last_digit_is_forgiven(plan, typed, options, judged):
     row = {"mtbf": 50_000, **COSTS, "horizon": 20_000}
     found = plan(row | {"current_interval": typed}, *options)
     assert found["current_cost_rate"] == pytest.approx(by_hand.judge(row, judged).cost, rel=1e-9)
+
+
+@pytest.mark.parametrize(("worst", "mean"), [(0.001, 0.5), (0.5, 0.001)])
+def test_one_broken_limit_of_two_is_a_breach(plan, worst, mean):
+    row = {"mtbf": 1e4, "current_interval": 100, "max_mfdt": worst, "max_mean_mfdt": mean}
+    assert plan(row)["current_breaks_limit"] is True
+
+
+def test_an_interval_is_evened_to_the_life_and_not_the_horizon(plan):
+    row = {"scale": 9000, "shape": 2, **COSTS, "restoration_cost": 900, "horizon": 25_000}
+    found = plan(row | {"current_interval": 3333.3, "current_restoration_age": 10_000})
+    assert found["current_cost_rate"] == pytest.approx(by_hand.judge(row, 1e4 / 3, 1e4).cost)
