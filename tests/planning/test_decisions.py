@@ -233,3 +233,10 @@ def test_a_kept_life_that_no_check_can_serve(plan):
 def test_a_limit_that_no_usual_change_can_meet(plan):
     found = plan({"mtbf": 100, "max_mfdt": 1e-9}, "--packages", "A=100")
     assert "None of the usual changes" in found["reason"]
+
+
+def test_too_many_cycles_in_a_kept_life_is_no_redesign(plan):
+    # Missed faults alone give 1e-9, so only a count past the cap would meet the limit.
+    row = VALVE | {"coverage": 1 - 1e-9, "max_mfdt": 1e-8, "current_restoration_age": 9000}
+    found = plan(row)
+    assert (found["strategy"], "more than 100,000 cycles" in found["reason"]) == (None, True)

@@ -186,3 +186,9 @@ def test_a_fit_that_misses_its_records_is_a_caution_of_the_row(plan):
     log = [f"u,{age},{word}" for age, n in counts for word in (f"fail,{n}", f"pass,{200 - n}")]
     found = plan({"shape": 1, "max_mfdt": 0.01}, log=["unit,age,result,count", *log])
     assert "far from those that the fit expects" in found["warning"]
+
+
+def test_the_records_are_blamed_only_when_a_confidence_leaves_no_plan(plan):
+    row = {"shape": 1, "max_mfdt": 0.05}
+    assert plan(row, *SURE, log=TEN)["reason"].startswith("With no costs given")
+    assert plan(row | {"shape": 2}, *SURE, log=TEN)["reason"].startswith("This item's cycles")
