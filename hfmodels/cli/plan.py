@@ -170,8 +170,8 @@ def _cells(d: Decision) -> list[str]:
     proposed = mfdt(d.standings, plan.worst_mfdt if plan else None)
     if plan and plan.strategy == "redesign":
         proposed = f"at best: {proposed}"
-    current = "not judged" if d.task.current_interval and d.limits else "–"
-    if today and (today.verdict or not d.limits):
+    current = "not judged" if d.unjudged else "–"
+    if today and not d.unjudged:
         remarks = {"breaks": " (breaks the limit)", "unproven": " (unproven)"}
         current = mfdt(today.standings, today.worst_mfdt) + remarks.get(today.verdict or "", "")
     return [

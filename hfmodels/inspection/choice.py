@@ -108,13 +108,12 @@ def none_within(limits: Limits, safest: Plan) -> OutOfReachError:
         if worst > (limits.max_mfdt or 1)
         else f"a mean MFDT of {mean:.3g}"
     )
-    # However often one inspects, the faults that inspections miss stay until restoration.
-    shorter_would_do = safest.item.coverage == 1 or safest.restoration_age is not None
-    if not shorter_would_do and safest.horizon:
-        endless = (np.array(safest.horizon / 1e15), np.array(1e15), safest.start_age, False)
-        shorter_would_do = bool(limits.load_of_cycles(safest.item, *endless, safest.method) < 1)
+    item, span = safest.item, safest.horizon or 0
+    shorter_would_do = safest.restoration_age is not None or limits.met_by_constant_inspection(
+        item, span, safest.start_age, safest.method
+    )
     return out_of_reach(
-        safest.item,
+        item,
         worst,
         mean,
         f"Every offered interval breaks {limits}: the best, {safest.interval:g}, gives {figure}."

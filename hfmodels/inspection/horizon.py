@@ -186,8 +186,7 @@ def _any_interval(
     count, _ = best_count(
         lambda k: limits.load_of_cycles(item, span / k, k, age, False, method), floor=0
     )
-    endless = (np.array(span / 1e15), np.array(1e15))
-    if item.coverage == 1 or limits.load_of_cycles(item, *endless, age, False, method) < 1:
+    if limits.met_by_constant_inspection(item, span, age, method):
         check_cap(SEARCHED, floor * SEARCHED)
     length, cycles = np.array(span / count), np.array(float(count))
     items = list(limits.items(item))

@@ -78,6 +78,18 @@ class Limits:
             ),
         )
 
+    def met_by_constant_inspection(
+        self, item: HiddenFunction, span: float, start_age: float, method: Method
+    ) -> bool:
+        """Say whether inspecting often enough keeps the limits over a span with no restoration.
+
+        However often one inspects, the faults that inspections miss stay.
+        """
+        endless = (np.array(span / 1e15), np.array(1e15))
+        return item.coverage == 1 or bool(
+            self.load_of_cycles(item, *endless, start_age, False, method) < 1
+        )
+
     def longest_intervals(
         self, item: HiddenFunction, counts: Array, restore: bool, method: Method
     ) -> Array:

@@ -51,6 +51,12 @@ class Decision:
         """Whether the row needs a plan, and has none."""
         return self.plan is None and self.task.category not in EVIDENT
 
+    @property
+    def unjudged(self) -> bool:
+        """Whether the row has a limit and a current plan, and no verdict on that plan."""
+        verdict = self.today and self.today.verdict
+        return bool(self.task.current_interval and self.limits and not verdict)
+
     @cached_property
     def standings(self) -> Sequence[Standing]:
         """Each limit, with the plan's figure that it is on."""

@@ -75,9 +75,7 @@ def decide_all(
         for task in batch:
             decision = _decide(task, checks, confidence, known.get(task.row))
             cautions = (*_about_records(decision, checks, confidence), *decision.cautions)
-            yield (
-                replace(decision, cautions=tuple(dict.fromkeys(cautions))) if cautions else decision
-            )
+            yield replace(decision, cautions=tuple(dict.fromkeys(cautions)))
 
 
 def _decide(

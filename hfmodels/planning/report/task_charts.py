@@ -70,12 +70,12 @@ def _by_cycle(decision: Decision, item: HiddenFunction, shown: list[_Shown]) -> 
         notes.append(f"Today's plan has no end{rising}. Only its first cycles are drawn.")
     series, settled = [], []
     for label, role, plan in shown:
-        if plan._from_new and _highest(plan._from_new, limits).max() > _highest(plan, limits).max():
-            plan = plan._from_new
-        if start := float(plan._cycles.age[0]):
+        lives = [(life, _highest(life, limits)) for life in (plan, plan._from_new) if life]
+        life, mfdts = max(lives, key=lambda pair: pair[1].max())
+        if start := float(life._cycles.age[0]):
             settled.append(f"{with_unit(start, task.time_unit)} ({label.lower()})")
-        edges = np.append(0, plan._cycles.length.cumsum())
-        series.append(Series(label, role, "steps", edges, _highest(plan, limits)))
+        edges = np.append(0, life._cycles.length.cumsum())
+        series.append(Series(label, role, "steps", edges, mfdts))
     if not series:
         return
     span = "over the horizon" if task.horizon else "up to its restoration"

@@ -67,7 +67,6 @@ def _row(decision: Decision) -> Markup:
     def cost(rate: float | None) -> Markup:
         return _cell(rate, None if rate is None else f"{rate:.4g}")
 
-    unjudged = task.current_interval and limits and not (today and today.verdict)
     return tag(
         "tr",
         _cell(task.row, task.row),
@@ -81,7 +80,7 @@ def _row(decision: Decision) -> Markup:
         _cell(limits.max_mfdt or limits.max_mean_mfdt, *named or [Markup("–")]),
         _cell(task.current_interval, *practice or [Markup("–")]),
         _cell(None, "not judged")
-        if unjudged
+        if decision.unjudged
         else mfdt(today.standings if today else (), today.worst_mfdt if today else None),
         cost(today.cost_rate if today else None),
         _cell(plan.interval if plan else None, decision.action),
