@@ -122,7 +122,10 @@ def _endless(item: HiddenFunction, interval: float, limits: Limits) -> Today:
         steepest = steepest._worst_plausible(limits.confidence, lambda process: process.shape)
     if worsens(item) or steepest.shape > 1:
         today = _with_verdict(figures, standings(ruined, limits))
-        why = "It never restores the unit, so in the long run the function is always failed."
+        doubt = "" if worsens(item) else " if it wears out, as the records allow,"
+        why = (
+            f"It never restores the unit, so{doubt} in the long run the function is always failed."
+        )
         return replace(today, sentence=f"{today.sentence} {why}".strip())
     # A mean is at most that of the first cycle, which settles it only if that is within the limit.
     every = standings(first, limits)

@@ -1,5 +1,7 @@
 """Planning from records that hold few failures or none. Expected values are closed forms."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from scipy.optimize import brentq
@@ -192,3 +194,11 @@ def test_the_records_are_blamed_only_when_a_confidence_leaves_no_plan(plan):
     row = {"shape": 1, "max_mfdt": 0.05}
     assert plan(row, *SURE, log=TEN)["reason"].startswith("With no costs given")
     assert plan(row | {"shape": 2}, *SURE, log=TEN)["reason"].startswith("This item's cycles")
+
+
+def test_wear_that_the_records_only_allow_is_not_stated_as_fact(command, write_rows):
+    log = ["unit,age,event", *(f"a,{t},failure" for t in (50, 900, 2000, 4000, 7000)), "a,9000,end"]
+    Path("log.csv").write_text("\n".join(log))
+    path = write_rows({"max_mfdt": 0.01, "current_interval": 1000})  # its first cycle breaks that
+    command("plan", path, "--records", "log.csv", *SURE, "--output", "r.html")
+    assert "so if it wears out, as the records allow, in" in Path("r.html").read_text("utf-8")
