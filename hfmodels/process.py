@@ -2,12 +2,37 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hfmodels.display import Summary
 from hfmodels.errors import Array, InputError, broadcast, number, numbers
+
+
+class Edge(NamedTuple):
+    """The harmful edge of the region of power laws that some records cannot rule out.
+
+    At each shape the edge has the shortest plausible scale. It is traced by a position from -1, at
+    the lowest shape, to 1, at the highest. The two shapes are equal if the shape was held fixed.
+    The fields may also be arrays with one edge in each column.
+    """
+
+    lowest_shape: float | Array
+    highest_shape: float | Array
+    oldest_age: float | Array
+    levels: Array
+    """The Chebyshev series, in the position, of the logarithm of H(`oldest_age`)."""
+
+    def at(self, position: Array) -> tuple[Array, Array]:
+        """Return the scale and the shape at each position."""
+        # The sine slows the shape down at both ends, where the edge turns back.
+        share = (1 + np.sin(np.pi / 2 * position)) / 2
+        shape = self.lowest_shape * (self.highest_shape / self.lowest_shape) ** share
+        level = np.polynomial.chebyshev.chebval(position, self.levels, tensor=False)
+        log_scale = np.log(self.oldest_age) - level / shape
+        return np.exp(np.clip(log_scale, -600, 600)), shape
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,6 +130,18 @@ class PowerLaw(Summary):
         """
         return -np.expm1(-self.expected_failures(time, start_age=start_age))
 
+    def _edge(self, confidence: float) -> Edge:
+        """Answer `plausible_edge`. A process that comes from records overrides this."""
+        raise InputError(
+            "confidence needs a process that was fitted to records. Use fit_failures or "
+            "fit_inspections, or leave out confidence."
+        )
+
+    @property
+    def _caution(self) -> str | None:
+        """Answer `caution_about`. A process that comes from records overrides this."""
+        return None
+
     def _worst_plausible(
         self, confidence: float, harm: Callable[["PowerLaw"], float]
     ) -> "PowerLaw":
@@ -113,6 +150,16 @@ class PowerLaw(Summary):
             "confidence needs a process that was fitted to records. Use fit_failures or "
             "fit_inspections, or leave out confidence."
         )
+
+
+def plausible_edge(process: PowerLaw, confidence: float) -> Edge:
+    """Return the most harmful processes that the records behind this one cannot rule out."""
+    return process._edge(confidence)
+
+
+def caution_about(process: PowerLaw) -> str | None:
+    """Return what a user must know of a process that rests on very few failures."""
+    return process._caution
 
 
 def exposure(process: PowerLaw, age: Array, time: Array) -> Array:
