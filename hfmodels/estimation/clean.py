@@ -8,7 +8,7 @@ import numpy as np
 from hfmodels.display import rounded_down
 from hfmodels.errors import Array, InputError
 from hfmodels.estimation.likelihood import Stretches
-from hfmodels.process import PowerLaw
+from hfmodels.process import Edge, PowerLaw
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,6 +16,10 @@ class Bound(PowerLaw):
     """The worst process of a given shape that records with no failures cannot rule out."""
 
     oldest_age: float
+
+    def _edge(self, confidence: float) -> Edge:
+        level = self.shape * (np.log(self.oldest_age) - np.log(self.scale))
+        return Edge(self.shape, self.shape, self.oldest_age, np.array([level]))
 
     def _worst_plausible(self, confidence: float, harm: Callable[[PowerLaw], float]) -> PowerLaw:
         return self

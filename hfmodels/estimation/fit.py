@@ -13,7 +13,7 @@ from hfmodels.errors import Array, InputError, number
 from hfmodels.estimation import checks
 from hfmodels.estimation.likelihood import Failures, Inspections
 from hfmodels.estimation.region import Region, planning_deviance, profile_deviance
-from hfmodels.process import PowerLaw
+from hfmodels.process import Edge, PowerLaw
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -58,7 +58,7 @@ class Fit(PowerLaw):
     @property
     def log_likelihood(self) -> float:
         """The log-likelihood of the estimate."""
-        return self._log.at(self.shape)(self._level)
+        return float(self._log.at(self.shape).height(self._level))
 
     @property
     def shape_bounds(self) -> tuple[float, float]:
@@ -76,12 +76,11 @@ class Fit(PowerLaw):
         step, steps = 1e-3, np.array([-1.0, 0, 1])
         shapes = self.shape * np.exp(step * steps)
         # Curvature is taken along the ridge of best levels and across it, where it is independent.
-        ridge = np.array([self._log.best_level(shape) for shape in shapes])
-        height = self._log.at(self.shape)
-        across = -(step**2) / np.diff([height(ridge[1] + step * each) for each in steps], 2)[0]
-        along = (
-            0 if self._held else -(step**2) / np.diff([self._log.profile(s) for s in shapes], 2)[0]
-        )
+        sections = self._log.at(shapes)
+        ridge = sections.best_level
+        heights = self._log.at(self.shape).height(ridge[1] + step * steps)
+        across = -(step**2) / np.diff(heights, 2)[0]
+        along = 0 if self._held else -(step**2) / np.diff(sections.top, 2)[0]
         drift = (ridge[1] - (ridge[2] - ridge[0]) / (2 * step)) / self.shape
         slopes = np.array([[-self.scale / self.shape, self.scale * drift], [0, self.shape]])
         return np.asarray(slopes @ np.diag([across, along]) @ slopes.T)
@@ -89,7 +88,9 @@ class Fit(PowerLaw):
     @cached_property
     def likelihood_ratio(self) -> float | None:
         """The deviance of shape 1, which is chi-squared on one degree if the unit does not age."""
-        return None if self._held else max(2 * (self.log_likelihood - self._log.profile(1.0)), 0.0)
+        if self._held:
+            return None
+        return max(2 * (self.log_likelihood - float(self._log.at(1.0).top)), 0.0)
 
     @property
     def likelihood_ratio_p(self) -> float | None:
@@ -152,7 +153,13 @@ class Fit(PowerLaw):
         scale, shape = as_text(self.scale), as_text(self.shape)
         return f"<Fit: scale {scale}, shape {shape}, from {self.failures} failures>"
 
+    def _edge(self, confidence: float) -> Edge:
+        return self._planning_region(confidence).edge
+
     def _worst_plausible(self, confidence: float, harm: Callable[[PowerLaw], float]) -> PowerLaw:
+        return self._planning_region(confidence).worst(harm)
+
+    def _planning_region(self, confidence: float) -> Region:
         region = self._region(planning_deviance(confidence, self.failures, self._held))
         low, high = region.shapes
         if low == 0 or high == np.inf:
@@ -161,7 +168,7 @@ class Fit(PowerLaw):
                 f"be from {low:.3g} to {high:.3g}. Gather more records, or hold the shape fixed at "
                 "a value that you can defend."
             )
-        return region.worst(harm)
+        return region
 
     @property
     def _guesses_shape(self) -> bool:

@@ -271,7 +271,7 @@ def _held(shape: float | None) -> float | None:
 
 def _fitted(log: Failures | Inspections, shape: float | None) -> Fit:
     best = _held(shape) or log.best_shape()
-    log_scale = np.log(log.oldest) - log.best_level(best) / best
+    log_scale = np.log(log.oldest) - log.at(best).best_level / best
     if shape is None and best == HIGHEST:
         raise InputError(
             f"There is no finite estimate: the failures crowd at the greatest ages, so the shape "

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hfmodels.errors import Array, Mask
+from hfmodels.estimation.solving import Reals, falling_root
 
 LOWEST, HIGHEST = 1e-3, 1e3
 """Shapes beyond these stand for 0 and for infinity."""
@@ -25,14 +26,6 @@ def root(function: Callable[[float], float], low: float, high: float) -> float:
     return float(brentq(function, low, high, xtol=1e-13))
 
 
-def root_from(function: Callable[[float], float], start: float, step: float) -> float:
-    """Return the first change of sign on going from `start` in ever longer steps."""
-    sign = function(start) > 0
-    while (function(start + step) > 0) == sign:
-        start, step = start + step, 2 * step
-    return root(function, *sorted((start, start + step)))
-
-
 class Stretches:
     """Stretches of relative age, from `start` to `end`."""
 
@@ -41,13 +34,60 @@ class Stretches:
         with np.errstate(divide="ignore"):
             self.log_end, self.log_ratio = np.log(end), np.log(start / end)
 
-    def growth(self, shape: float) -> Array:
-        """Return end ** shape - start ** shape, with its digits."""
-        return np.exp(shape * self.log_end) * -np.expm1(shape * self.log_ratio)
+    def growth(self, shape: Reals) -> Array:
+        """Return end ** shape - start ** shape, with its digits. Each shape has a row."""
+        column: Array = np.asarray(shape)[..., None]
+        return np.exp(column * self.log_end) * -np.expm1(column * self.log_ratio)
 
-    def log_growth(self, shape: float) -> Array:
+    def log_growth(self, shape: Reals) -> Array:
         """Return the logarithm of `growth`, which does not underflow."""
-        return shape * self.log_end + np.log(-np.expm1(shape * self.log_ratio))
+        column: Array = np.asarray(shape)[..., None]
+        return column * self.log_end + np.log(-np.expm1(column * self.log_ratio))
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """The log-likelihood at one or more shapes, as a function of the level.
+
+    It is what the failures give, which is concave, less exp(level + `log_exposure`) for the time
+    that passed without one. `from_failures` returns the first part and its slope.
+    """
+
+    from_failures: Callable[[Reals], tuple[Array, Reals]]
+    log_exposure: Array
+    best_level: Array
+
+    def height_and_slope(self, level: Reals) -> tuple[Array, Array]:
+        """Return the log-likelihood, and its derivative in the level."""
+        height, slope = self.from_failures(level)
+        expected = np.exp(np.minimum(level + self.log_exposure, 700))
+        return height - expected, slope - expected
+
+    def height(self, level: Reals) -> Array:
+        """Return the log-likelihood."""
+        return self.height_and_slope(level)[0]
+
+    @cached_property
+    def top(self) -> Array:
+        """The highest log-likelihood that each shape can have, which is its profile."""
+        return self.height(self.best_level)
+
+    def level_at(self, floor: Reals, side: int) -> Array:
+        """Return the level above the best (side 1) or below it (-1) where the height is `floor`.
+
+        It is the best level for a shape that does not reach the floor.
+        """
+        best, drop = self.best_level, np.maximum(self.top - floor, 0)
+
+        def excess(distance: Array) -> tuple[Array, Array]:
+            height, slope = self.height_and_slope(best + side * distance)
+            return (height - floor) * (drop > 0), side * slope - (drop == 0)
+
+        # A move of u from the best level loses at least (exp(u) - 1 - u) times the expected count.
+        share = drop / np.exp(best + self.log_exposure)
+        reach = share + np.sqrt(2 * share)
+        furthest = np.log1p(reach) if side > 0 else reach
+        return best + side * falling_root(excess, furthest, 0, furthest)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,20 +99,12 @@ class Likelihood(ABC):
     failures: float
 
     @abstractmethod
-    def at(self, shape: float) -> Callable[[float], float]:
-        """Return the log-likelihood as a function of the level, in which it is concave."""
-
-    @abstractmethod
-    def best_level(self, shape: float) -> float:
-        """Return the level at which the likelihood is highest for a shape."""
+    def at(self, shape: Reals) -> Section:
+        """Return the log-likelihood as a function of the level, for each shape."""
 
     @abstractmethod
     def best_shape(self) -> float:
         """Return the shape at which `profile` is highest: LOWEST or HIGHEST if it runs off."""
-
-    def profile(self, shape: float) -> float:
-        """Return the highest log-likelihood that a shape can have."""
-        return self.at(shape)(self.best_level(shape))
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,15 +119,14 @@ class Failures(Likelihood):
     def _log_ages(self) -> float:
         return float(np.log(self.ages).sum())
 
-    def at(self, shape: float) -> Callable[[float], float]:  # noqa: D102
+    def at(self, shape: Reals) -> Section:  # noqa: D102
         fixed = self.failures * np.log(shape / self.oldest) + (shape - 1) * self._log_ages
-        exposed = self.windows.growth(shape).sum()
-        return lambda level: float(
-            fixed + self.failures * level - np.exp(min(level, 700)) * exposed
+        exposed = np.log(self.windows.growth(shape).sum(axis=-1))
+        return Section(
+            lambda level: (fixed + self.failures * level, self.failures),
+            exposed,
+            np.log(self.failures) - exposed,
         )
-
-    def best_level(self, shape: float) -> float:  # noqa: D102
-        return float(np.log(self.failures / self.windows.growth(shape).sum()))
 
     def best_shape(self) -> float:  # noqa: D102
         windows, late = self.windows, self.windows.start > 0
@@ -129,43 +160,45 @@ class Inspections(Likelihood):
     count: Array
     coverage: float
 
-    def _terms(self, shape: float) -> tuple[Array, Array, float]:
-        """Return the failed cycles' log exposures and counts, and the passes' log exposure."""
-        logs = self.cycles.log_growth(shape) + np.log(self.coverage)
-        passed = np.logaddexp.reduce(logs[~self.failed] + np.log(self.count[~self.failed]))
-        return logs[self.failed], self.count[self.failed], float(passed)
+    def at(self, shape: Reals) -> Section:  # noqa: D102
+        every = self.cycles.log_growth(shape) + np.log(self.coverage)
+        logs, counts = every[..., self.failed], self.count[self.failed]
+        passed = _log_sum(every[..., ~self.failed], self.count[~self.failed])
 
-    def at(self, shape: float) -> Callable[[float], float]:  # noqa: D102
-        logs, counts, passed = self._terms(shape)
+        def from_failures(level: Reals) -> tuple[Array, Array]:
+            log_x = logs + np.asarray(level)[..., None]
+            x = np.exp(np.clip(log_x, -40, 6))
+            share = x / np.expm1(x)
+            return (np.log(-np.expm1(-x)) + np.minimum(log_x + 40, 0)) @ counts, share @ counts
 
-        def log_likelihood(level: float) -> float:
-            x = logs + level
-            failed = np.where(x < -30, x, np.log(-np.expm1(-np.exp(np.clip(x, -30, 10)))))
-            return float(counts @ failed - np.exp(min(passed + level, 700)))
+        def balance(level: Array) -> tuple[Array, Array]:
+            x = np.exp(np.clip(logs + level[..., None], -40, 6))
+            share = x / np.expm1(x)
+            total = share @ counts
+            return np.log(total) - passed - level, -((share * (share + x)) @ counts) / total
 
-        return log_likelihood
-
-    def best_level(self, shape: float) -> float:  # noqa: D102
-        logs, counts, passed = self._terms(shape)
-
-        def slope(level: float) -> float:
-            x = np.exp(np.clip(logs + level, -40, 6))
-            return float(counts @ (x / np.expm1(x)) - np.exp(passed + level))
-
-        # The failed cycles' term is at most their number, which bounds the level from above.
-        return root_from(slope, float(np.log(self.failures)) - passed + 1e-6, -0.5)
+        # A failed cycle's slope is from 1 - x / 2 to 1, which bounds the level on both sides.
+        low = np.log(self.failures) - np.logaddexp(passed, _log_sum(logs, counts / 2))
+        high = np.log(self.failures) - passed
+        return Section(from_failures, passed, falling_root(balance, high, low - 1, high))
 
     def best_shape(self) -> float:  # noqa: D102
         from scipy.optimize import minimize_scalar
 
         grid = np.log(np.geomspace(LOWEST, HIGHEST, 29))
-        heights = np.array([self.profile(shape) for shape in np.exp(grid)])
+        heights = self.at(np.exp(grid)).top
         top = int(heights.argmax())
         found = minimize_scalar(
-            lambda x: -self.profile(float(np.exp(x))),
+            lambda x: -float(self.at(np.exp(x)).top),
             bounds=(grid[max(top - 1, 0)], grid[min(top + 1, len(grid) - 1)]),
             options={"xatol": 1e-10},
         )
         if -found.fun <= max(heights[0], heights[-1]) + 1e-8:
             return LOWEST if heights[0] >= heights[-1] else HIGHEST
         return float(np.exp(found.x))
+
+
+def _log_sum(logs: Array, weights: Array) -> Array:
+    """Return the logarithm of the weighted sum of exp(logs), for each row."""
+    largest = logs.max(axis=-1)
+    return np.asarray(largest + np.log(np.exp(logs - largest[..., None]) @ weights))

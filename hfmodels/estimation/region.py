@@ -6,8 +6,10 @@ from statistics import NormalDist
 
 import numpy as np
 
-from hfmodels.estimation.likelihood import HIGHEST, LOWEST, Likelihood, root, root_from
-from hfmodels.process import PowerLaw
+from hfmodels.errors import Array
+from hfmodels.estimation.likelihood import HIGHEST, LOWEST, Likelihood, root
+from hfmodels.estimation.solving import chebyshev_series
+from hfmodels.process import Edge, PowerLaw
 
 
 def profile_deviance(confidence: float) -> float:
@@ -37,8 +39,8 @@ class Region:
 
     def __init__(self, log: Likelihood, shape: float, held: bool, deviance: float) -> None:
         self.log, self.shape, self.held = log, shape, held
-        self.floor = log.profile(shape) - deviance / 2
-        self._edge: dict[tuple[float, int], tuple[float, float]] = {}
+        self.floor = float(log.at(shape).top) - deviance / 2
+        self._points: dict[tuple[float, int], tuple[float, float]] = {}
 
     @cached_property
     def shapes(self) -> tuple[float, float]:
@@ -48,7 +50,7 @@ class Region:
 
         def bound(end: float, beyond: float) -> float:
             def excess(log_shape: float) -> float:
-                return self.log.profile(float(np.exp(log_shape))) - self.floor
+                return float(self.log.at(np.exp(log_shape)).top) - self.floor
 
             if excess(np.log(end)) >= 0:
                 return beyond
@@ -68,6 +70,22 @@ class Region:
             bounds.append((0.0 if side > 0 else np.inf) if runs_off else float(np.exp(log_scale)))
         return bounds[0], bounds[1]
 
+    @cached_property
+    def edge(self) -> Edge:
+        """The shortest scale at each shape. The shapes must be bounded."""
+        low, high = self.shapes
+        if self.held:
+            level = self.log.at(self.shape).level_at(self.floor, 1)
+            return Edge(low, high, self.log.oldest, np.array([level]))
+
+        def levels(positions: Array) -> Array:
+            shapes = low * (high / low) ** ((1 + np.sin(np.pi / 2 * positions)) / 2)
+            # The ends have one level each, which a root would give to only half its digits.
+            floors = np.where(abs(positions) < 1, self.floor, 1e300)
+            return self.log.at(shapes).level_at(floors, 1)
+
+        return Edge(low, high, self.log.oldest, chebyshev_series(levels))
+
     def worst(self, harm: Callable[[PowerLaw], float]) -> PowerLaw:
         """Return the process that does most harm. At any shape it has the shortest scale."""
 
@@ -79,18 +97,16 @@ class Region:
 
     def _point(self, turn: float, side: int) -> tuple[float, float]:
         """Return the shape and log scale on the edge, for a turn from 0 to pi along one side."""
-        if (turn, side) not in self._edge:
+        if (turn, side) not in self._points:
             low, high = np.log(np.clip(self.shapes, LOWEST, HIGHEST))
             shape = (
                 self.shape
                 if self.held
                 else float(np.exp((low + high - (high - low) * np.cos(turn)) / 2))
             )
-            height, level = self.log.at(shape), self.log.best_level(shape)
-            if height(level) > self.floor:
-                level = root_from(lambda x: height(x) - self.floor, level, 0.5 * side)
-            self._edge[turn, side] = shape, float(np.log(self.log.oldest) - level / shape)
-        return self._edge[turn, side]
+            level = self.log.at(shape).level_at(self.floor, side)
+            self._points[turn, side] = shape, float(np.log(self.log.oldest) - level / shape)
+        return self._points[turn, side]
 
     def _highest(self, value: Callable[[float], float]) -> float:
         """Return the turn at which a value is highest. It may have a peak near each end."""
