@@ -21,18 +21,19 @@ from hfmodels.inspection.closed_form import (
     closed_form_repairs,
     limiting_cost_rate,
 )
-from hfmodels.inspection.cost import cost_rate
 from hfmodels.inspection.evaluation import evaluate, evaluate_schedule
-from hfmodels.inspection.extension import longest_extension
-from hfmodels.inspection.horizon import longest_interval, optimize_inspection
 from hfmodels.inspection.item import HiddenFunction
+from hfmodels.inspection.optimize import (
+    longest_interval,
+    optimize_inspection,
+    optimize_restoration,
+    optimize_schedule,
+)
 from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.restoration import optimize_restoration
-from hfmodels.inspection.schedule import optimize_schedule
+from hfmodels.inspection.rates import cost_rate, longest_extension, mfdt
 from hfmodels.inspection.selection import Option, Selection, select_task
 from hfmodels.inspection.sensitivity import Sensitivity, sensitivity
 from hfmodels.inspection.simulation import Simulation, simulate
-from hfmodels.inspection.unavailability import mfdt
 from hfmodels.process import PowerLaw
 from hfmodels.system.greedy import break_even_group_cost, plan_replacements, sweep_thresholds
 from hfmodels.system.importance import Importance, importance

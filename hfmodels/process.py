@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -162,7 +162,17 @@ def caution_about(process: PowerLaw) -> str | None:
     return process._caution
 
 
-def exposure(process: PowerLaw, age: Array, time: Array) -> Array:
+class Law(Protocol):
+    """A power law, or many of them as arrays."""
+
+    @property
+    def scale(self) -> float | Array: ...  # noqa: D102
+
+    @property
+    def shape(self) -> float | Array: ...  # noqa: D102
+
+
+def exposure(process: Law, age: Array, time: Array) -> Array:
     """Return H(age + time) - H(age) for checked arguments.
 
     It is written as a product, since the difference loses its digits for a short time at a
@@ -173,7 +183,7 @@ def exposure(process: PowerLaw, age: Array, time: Array) -> Array:
         return np.where(time > 0, ((age + time) / process.scale) ** process.shape * new_share, 0.0)
 
 
-def time_to_exposure(process: PowerLaw, age: Array, failures: Array | float) -> Array:
+def time_to_exposure(process: Law, age: Array, failures: Array | float) -> Array:
     """Return the time from `age` in which this many failures are expected."""
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         so_far = (age / process.scale) ** process.shape

@@ -88,6 +88,14 @@ def real_item(seed):
     }
 
 
+def repeating(item, interval, life, horizon):
+    """Return the plan that inspects every `interval` and restores every `life`, up to a horizon."""
+    restores, span = life < horizon, min(life, horizon)
+    times = (*np.arange(interval, span * (1 - 1e-10), interval), span)
+    strategy = "inspect and restore" if restores else "inspect"
+    return hf.Plan(item=item, strategy=strategy, times=times, interval=interval, horizon=horizon)
+
+
 def slow_plan(item, times, *, restore, start_age=0, renewed=None):
     """Return the cost rate and each cycle's MFDT, by adaptive quadrature."""
     scale, shape, common = item.process.scale, item.process.shape, item.common_cause or 0

@@ -16,7 +16,7 @@ import hfmodels
 from hfmodels import files, plots, study
 from hfmodels.cli import app
 from hfmodels.files import events, log_columns, roster, task_columns
-from hfmodels.inspection.plan import Strategy
+from hfmodels.inspection.solve.question import Strategy
 from hfmodels.study.catalog import notebooks
 from hfmodels.study.show import SAVED_TABLE, VECTOR
 from hfmodels.study.sources import ROOT

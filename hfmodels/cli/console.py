@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import wraps
-from typing import ParamSpec
+from typing import ParamSpec, TypeVar
 
 import typer
 from rich import box
@@ -17,6 +17,7 @@ from rich.text import Text
 from hfmodels.errors import InputError, NoOptimumError, RunError
 
 P = ParamSpec("P")
+Step = TypeVar("Step")
 
 
 def reporting_errors(command: Callable[P, None]) -> Callable[P, None]:
@@ -62,18 +63,14 @@ def working(message: str) -> Iterator[None]:
         yield
 
 
-def progress(verb: str, total: int) -> Callable[[], None]:
-    """Return a function to call after each step, which reports every few seconds."""
-    done, told = 0, time.monotonic()
-
-    def advance() -> None:
-        nonlocal done, told
-        done += 1
+def progress(verb: str, steps: Iterable[Step], total: int) -> Iterator[Step]:
+    """Yield each of so many steps, and report every few seconds how many are done."""
+    told = time.monotonic()
+    for done, step in enumerate(steps, 1):
+        yield step
         if time.monotonic() - told > 3:
             told = time.monotonic()
             note(f"{verb}: {done:,} of {total:,}")
-
-    return advance
 
 
 def print_table(

@@ -71,10 +71,7 @@ def fit(
             start=start,
         )
     name = decode(os.fsencode(records.stem))
-    findings, advance = [], progress("Fitting", len(logs))
-    for log in logs:
-        findings.append(find(log, name, shape, coverage))
-        advance()
+    findings = [find(log, name, shape, coverage) for log in progress("Fitting", logs, len(logs))]
     problems = [f"{each.name}: {each.problem}" for each in findings if each.fit is None]
     if len(problems) == len(findings):
         raise InputError("\n".join(problems))

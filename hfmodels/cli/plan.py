@@ -25,8 +25,8 @@ from hfmodels.cli.results import (
     reading_options,
 )
 from hfmodels.errors import InputError, number
-from hfmodels.inspection.caution import Standing
-from hfmodels.inspection.selection import check_packages
+from hfmodels.inspection.checks import check_packages
+from hfmodels.inspection.model.limits import LIMITED, Standing
 from hfmodels.planning import overview
 from hfmodels.planning.decision import Decision
 from hfmodels.planning.decisions import check_units, decide_all
@@ -85,15 +85,12 @@ def plan(
             words=pairs("--words", words),
             start=start,
         )
-    if any(task._records and task._records.from_new for task in listed):
+    if any(row.records and row.records.from_new for row in listed):
         notices.append(FROM_NEW)
         note(FROM_NEW)
     if checks:
-        check_units(listed)
-    decisions, advance = [], progress("Planning", len(listed))
-    for decision in decide_all(listed, checks, confidence):
-        decisions.append(decision)
-        advance()
+        check_units([row.task for row in listed])
+    decisions = list(progress("Planning", decide_all(listed, checks, confidence), len(listed)))
 
     def report() -> str:
         from hfmodels.planning.report.plan_report import render
@@ -103,12 +100,12 @@ def plan(
             **about_records,
             **reading_options(decimal, dates, ages, sheet, columns, words, start),
         }
-        return render(decisions, options, notices, progress("Drawing", len(decisions)))
+        return render(decisions, options, notices, progress("Drawing", decisions, len(decisions)))
 
     rows = [d.row(with_confidence=confidence is not None) for d in decisions]
     deliver(rows, form, output, lambda: _show(decisions), report, overview.summary(decisions))
     for d in decisions:
-        for text in (*d.cautions, *([f"Not planned. {d.reason}"] * d.unanswered)):
+        for text in (*d.cautions, f"Not planned. {d.reason}") if d.unanswered else d.cautions:
             note(f"Warning: row {d.task.row}, {d.task.name}: {text}")
     if any(d.unanswered for d in decisions):
         raise typer.Exit(1)
@@ -153,7 +150,7 @@ def _show(decisions: list[Decision]) -> None:
 
 def _beside_limit(figure: Standing) -> str:
     edge = f" at {100 * figure.confidence:g}%" if figure.confidence else ""
-    name, sign = "mean" if figure.on_mean else "worst", ">" if figure.broken else "≤"
+    name, sign = LIMITED[figure.kind].word, ">" if figure.broken else "≤"
     return f"{name}{edge} {figure.text()} {sign} {figure.limit:g}"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from hfmodels.display import Summary, listed
 from hfmodels.errors import InputError
@@ -44,14 +44,22 @@ class Task(Summary):
     current_restoration_age: float | None = None
     problem: str | None = None
     notes: Mapping[str, str | None] = field(default_factory=dict)
-    _figures: Mapping[str, float] = field(default_factory=dict, repr=False, compare=False)
-    _records: Records | None = field(default=None, repr=False, compare=False)
-    _error: InputError | None = field(default=None, repr=False, compare=False)
-    """What was raised when the records were fitted."""
-    _header: Sequence[tuple[str, str | None]] = field(default=(), repr=False, compare=False)
-    """Each header as it was typed, with the column that it was read as."""
-    _cells: Sequence[object] = field(default=(), repr=False, compare=False)
-    _source: Source | None = field(default=None, repr=False, compare=False)
+
+
+class TaskRow(NamedTuple):
+    """A `task` with what it was read from. If it has `records`, they are not fitted until `fitted`.
+
+    `figures` are the row's numbers, by column. `header` has each title as it was typed, with the
+    column that it was read as. `fit_error` is what was raised when the records were fitted.
+    """
+
+    task: Task
+    figures: Mapping[str, float]
+    records: Records | None
+    header: Sequence[tuple[str, str | None]]
+    cells: Sequence[object]
+    source: Source
+    fit_error: InputError | None = None
 
 
 def read_tasks(
@@ -91,6 +99,19 @@ def read_tasks(
     InputError
         With every fault in the file, by row and column.
     """
+    rows = read_task_rows(path, records, decimal, sheet, columns, words)
+    return [fitted(row).task for row in rows]
+
+
+def read_task_rows(
+    path: str | Path,
+    records: Sequence[Records],
+    decimal: str | None,
+    sheet: str | None,
+    columns: Mapping[str, str] | None,
+    words: Mapping[str, str] | None,
+) -> list[TaskRow]:
+    """Read a task list as `read_tasks` does, but leave each row's records unfitted."""
     table = Table(
         path, COLUMNS, needed=["name"], decimal=decimal, sheet=Sheet(sheet), mapped=columns
     )
@@ -101,7 +122,7 @@ def read_tasks(
     if len(records) == len(bare) == 1 and not logs:  # one nameless log, and one row that needs it
         logs = {word_key(table.text(bare[0], "name")): records[0]}
     reader = _Reader(agreement, categories, logs)
-    tasks = [task for row in table.rows if (task := reader.task(row))]
+    rows = [read for row in table.rows if (read := reader.read(row))]
     table.finish()
     used = {id(logs.get(word_key(table.text(row, "name")))) for row in bare}
     if unused := [log.task or "(no name)" for log in records if id(log) not in used]:
@@ -109,20 +130,23 @@ def read_tasks(
             "no row without failure figures is named for these records, so they are not used: "
             f"{listed(unused)}."
         )
-    if twice := [name for name, count in Counter(task.name for task in tasks).items() if count > 1]:
+    if twice := [name for name, count in Counter(r.task.name for r in rows).items() if count > 1]:
         table.warn(f"more than one row is named {listed(list(map(repr, twice)))}. Each is planned.")
-    return tasks
+    return rows
 
 
-def with_records(task: Task, records: Records) -> Task:
-    """Return the task with the fit of these records, or with the reason why they have none."""
-    given = task._figures
+def fitted(row: TaskRow) -> TaskRow:
+    """Return the row with the fit of its records, or with the reason why they have none."""
+    if row.records is None:
+        return row
+    given = row.figures
     try:
-        fit = records.fit(shape=given.get("shape"), coverage=given.get("coverage", 1))
+        fit = row.records.fit(shape=given.get("shape"), coverage=given.get("coverage", 1))
+        item = item_of(given, fit)
     except InputError as error:
         problem = str(error).replace("with shape=,", "in the column shape,")
-        return replace(task, item=None, problem=problem, _records=records, _error=error)
-    return replace(task, item=item_of(given, fit), problem=None, _records=records, _error=None)
+        return row._replace(task=replace(row.task, item=None, problem=problem), fit_error=error)
+    return row._replace(task=replace(row.task, item=item, problem=None), fit_error=None)
 
 
 def item_of(given: Mapping[str, Any], process: PowerLaw) -> HiddenFunction:
@@ -141,7 +165,7 @@ class _Reader:
             (title, self.table.columns.get(i)) for i, title in enumerate(self.table.titles)
         )
 
-    def task(self, row: Row) -> Task | None:
+    def read(self, row: Row) -> TaskRow | None:
         table = self.table
         numeric = [name for name in row.cells if name in COLUMNS and COLUMNS[name].rule]
         given: dict[str, Any] = {name: table.number(row, name) for name in numeric}
@@ -163,10 +187,16 @@ class _Reader:
             table.fault(row, column, message)
         if faults or unread or name is None:
             return None
+        item = problem = None
+        try:
+            item = None if log or category in EVIDENT else _item(given)
+        except InputError as error:
+            problem = str(error)
         task = Task(
             name=name,
             row=row.number,
-            item=None,
+            item=item,
+            problem=problem,
             horizon=given.get("horizon"),
             max_mfdt=given.get("max_mfdt") if category in EVIDENT else _max_mfdt(given),
             max_mean_mfdt=given.get("max_mean_mfdt"),
@@ -177,17 +207,9 @@ class _Reader:
             current_interval=given.get("current_interval"),
             current_restoration_age=given.get("current_restoration_age"),
             notes={c: table.text(row, c) for c in table.columns.values() if c not in COLUMNS},
-            _figures=given,
-            _header=self.header,
-            _cells=row.raw,
-            _source=table.source,
         )
-        if category in EVIDENT:
-            return task
-        try:
-            return with_records(task, log) if log else replace(task, item=_item(given))
-        except InputError as error:
-            return replace(task, problem=str(error))
+        records = None if category in EVIDENT else log
+        return TaskRow(task, given, records, self.header, row.raw, table.source)
 
     def _category(self, row: Row) -> int | None:
         if "category" not in row.cells:

@@ -1,146 +1,129 @@
-"""What the optimizers share: their checks, their objective, and their ways of having no answer."""
+"""The choice among the strategies for one item: what to ask, and what the outcomes amount to."""
 
-import warnings
-from collections.abc import Callable
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-from hfmodels.errors import (
-    ApproximationWarning,
-    Array,
-    InputError,
-    NoOptimumError,
-    PlanWarning,
-    numbers,
-)
-from hfmodels.inspection.cost import MAX_CYCLES, check_costing, cost_terms
-from hfmodels.inspection.item import HiddenFunction, prices
-from hfmodels.inspection.limits import Limits
-from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.unavailability import Method
-from hfmodels.inspection.weaknesses import weaknesses
+from hfmodels.errors import InputError, NoOptimumError
+from hfmodels.inspection import reasons
+from hfmodels.inspection.checks import check_search
+from hfmodels.inspection.item import HiddenFunction, worsens
+from hfmodels.inspection.model.limits import ROUNDING, Limits
+from hfmodels.inspection.model.policy import SLIVER
+from hfmodels.inspection.offers import refusal
+from hfmodels.inspection.plan import Plan, plan_of, redesign
+from hfmodels.inspection.remedies import Remedies, remedies_for
+from hfmodels.inspection.solve.question import Outcome, Question, Strategy, question_about
+from hfmodels.inspection.solve.search import solve
 
 
-class NotWorthwhileError(NoOptimumError):
-    """Every plan of a kind costs more than doing nothing."""
+class Entry(NamedTuple):
+    """One strategy on one check `package`, with its question or the reason why it has none."""
+
+    strategy: Strategy
+    package: str | None
+    question: Question | str
 
 
-class OutOfReachError(NoOptimumError):
-    """No plan of a kind meets the limits. `nearest` is a redesign with the lowest MFDT there is."""
+class Answer(NamedTuple):
+    """The chosen `plan`, the `outcome` behind it, and the reason. A redesign has remedies."""
 
-    nearest: Plan
-
-
-class PastCapError(NoOptimumError):
-    """The best plan of a kind has too many cycles. It costs at least `cost`."""
-
-    cost: float
+    plan: Plan
+    outcome: Outcome
+    reason: str
+    remedies: Remedies | None = None
 
 
-def check_search(
-    item: HiddenFunction, intervals: ArrayLike | None, method: Method, *, restore: bool
-) -> Array | None:
-    """Return the offered intervals, sorted, or refuse the question."""
-    check_costing(item, restore, method)
-    if prices(item, restore=restore).inspection == 0 and intervals is None:
-        raise NoOptimumError(
-            "Inspections are free, so nothing bounds their number. Give inspection_cost above 0, "
-            "or the intervals or check packages to choose from."
-        )
-    return offered_intervals(intervals)
+class Choice:
+    """The options for one item. Have its `questions` solved, and give the outcomes to `answer`.
+
+    It raises at once if the question as a whole can have no answer.
+    """
+
+    def __init__(
+        self,
+        item: HiddenFunction,
+        limits: Limits,
+        horizon: float | None,
+        checks: Mapping[str, float],
+        require_task: bool,
+    ) -> None:
+        check_search(item, "exact", restore=False, offered=bool(checks))
+        if require_task and not limits:
+            raise InputError(
+                "A task that is required needs a limit. Give max_mfdt or max_mean_mfdt."
+            )
+        self.asked = question_about(item, limits, horizon)
+        self.checks, self.require_task = checks, require_task
+        self.entries = list(self._entries())
+        self.questions = [e.question for e in self.entries if not isinstance(e.question, str)]
+
+    def _entries(self) -> Iterator[Entry]:
+        asked = self.asked
+        item, inspection_alone = asked.item, asked.horizon or asked.is_steady
+        if not (inspection_alone or (worsens(item) and item.restoration_cost is not None)):
+            raise InputError(reasons.needs_horizon(item))
+        yield Entry("no task", None, asked._replace(strategy="no task"))
+        if inspection_alone:
+            yield from self._on_each_check("inspect")
+        else:
+            yield Entry("inspect", None, reasons.ENDS_FAILED)
+        if item.restoration_cost is None:
+            yield Entry("inspect and restore", None, reasons.NO_RESTORATION)
+        elif asked.may_worsen:
+            yield from self._on_each_check("inspect and restore")
+        else:
+            yield Entry("inspect and restore", None, reasons.NO_WEAR)
+
+    def _on_each_check(self, strategy: Strategy) -> Iterator[Entry]:
+        item, _, limits, horizon, *_, edge = self.asked
+        for name, interval in self.checks.items() or [(None, None)]:
+            if horizon and interval and interval > horizon:
+                yield Entry(strategy, name, reasons.PAST_HORIZON)
+            elif (
+                horizon
+                and interval
+                and strategy != "inspect"
+                and interval >= horizon * (1 - SLIVER)
+            ):
+                yield Entry(strategy, name, reasons.NO_TIME_TO_RESTORE)
+            else:
+                yield Entry(
+                    strategy, name, Question(item, strategy, limits, horizon, interval, edge=edge)
+                )
+
+    def answer(self, outcomes: Sequence[Outcome]) -> Answer:
+        """Return the cheapest plan that keeps the limits, or a redesign, or raise why neither."""
+        tasks = outcomes[1:]
+        allowed = tasks if self.require_task else outcomes
+        found = [outcome for outcome in allowed if outcome.status == "found"]
+        best = min(found, key=lambda outcome: outcome.figures.cost_rate, default=None)
+        for outcome in outcomes:
+            if outcome.status == "too uncertain" or _may_win_past_cap(outcome, best):
+                raise refusal(outcome)
+        strategies = {outcome.question.strategy for outcome in tasks}
+        if best:
+            without_limit = partial(_best_without_limit, self.asked, self.checks)
+            plan = plan_of(best, self.checks, without_limit)
+            return Answer(plan, best, reasons.won(best, strategies, bool(self.checks)))
+        if not tasks:
+            raise NoOptimumError(
+                f"Every check is longer than the horizon of {self.asked.horizon:g}. Offer a "
+                "shorter one."
+            )
+        nearest = min([*tasks, *allowed], key=lambda outcome: outcome.usage)
+        remedies = remedies_for(self.asked, list(self.checks.values()))
+        why = reasons.won(nearest, strategies, bool(self.checks))
+        return Answer(redesign(nearest), nearest, f"{why} {remedies.sentence}", remedies)
 
 
-def offered_intervals(intervals: ArrayLike | None) -> Array | None:
-    """Return the intervals to choose from, sorted, or None for any."""
-    if intervals is None:
-        return None
-    offered = np.unique(numbers("intervals", intervals, "positive"))
-    if not offered.size:
-        raise InputError("intervals is empty. Give at least one, or leave it out to allow any.")
-    return offered
+def _may_win_past_cap(outcome: Outcome, best: Outcome | None) -> bool:
+    if outcome.status != "past cap":
+        return False
+    hopeless = outcome.question.interval and outcome.usage > 1 + ROUNDING
+    return best is None or (not hopeless and outcome.figures.cost_rate < best.figures.cost_rate)
 
 
-def cost_within(
-    item: HiddenFunction,
-    interval: Array,
-    count: Array,
-    start_age: float,
-    restore: bool,
-    limits: Limits,
-    method: Method,
-) -> Array:
-    """Return the cost rates of equal cycles, infinite for those that break the limits."""
-    interval, count = np.broadcast_arrays(interval, count)
-    within = np.full(count.shape, True)
-    if limits:
-        within &= limits.load_of_cycles(item, interval, count, start_age, restore, method) <= 1
-    costs = np.full(count.shape, np.inf)
-    outlay, risk = cost_terms(item, interval[within], count[within], start_age, restore, method)
-    costs[within] = outlay / interval[within] + risk
-    return costs
-
-
-def check_cap(cycles: float, cost: float) -> None:
-    """Stop if the best plan has more cycles than a plan can hold."""
-    if cycles > MAX_CYCLES:
-        error = PastCapError(
-            f"The best plan would need more than {MAX_CYCLES:,} cycles, the most that a plan "
-            "holds. Look for a shape barely above 1, nearly free inspections, a very strict limit, "
-            "a very long horizon, or records too few for the confidence that is asked."
-        )
-        error.cost = cost
-        raise error
-
-
-def out_of_reach(item: HiddenFunction, worst: float, mean: float, message: str) -> OutOfReachError:
-    """Return the error for limits that cannot be met, with the lowest MFDT that can be had."""
-    error = OutOfReachError(message)
-    error.nearest = Plan(item=item, strategy="redesign", _lowest=(worst, mean))
-    return error
-
-
-def none_within(limits: Limits, safest: Plan) -> OutOfReachError:
-    """Explain that every offered interval breaks the limits."""
-    worst, mean = safest._at_worst(limits)
-    figure = (
-        f"an MFDT of {worst:.3g}"
-        if worst > (limits.max_mfdt or 1)
-        else f"a mean MFDT of {mean:.3g}"
-    )
-    item, span = safest.item, safest.horizon or 0
-    shorter_would_do = safest.restoration_age is not None or limits.met_by_constant_inspection(
-        item, span, safest.start_age, safest.method
-    )
-    return out_of_reach(
-        item,
-        worst,
-        mean,
-        f"Every offered interval breaks {limits}: the best, {safest.interval:g}, gives {figure}."
-        + (" Offer a shorter interval." if shorter_would_do else ""),
-    )
-
-
-def chosen(plan: Plan, limits: Limits, without_limit: Callable[[], Plan] | None) -> Plan:
-    """Mark a plan as the answer under these limits, and warn of what they let through."""
-    if limits and plan.method != "exact" and (exact := plan.exact())._load(limits) > 1:
-        reached = exact.worst_mfdt if exact.worst_mfdt > (limits.max_mfdt or 1) else exact.mean_mfdt
-        warnings.warn(
-            f"This plan meets {limits} only by method={plan.method!r}: its exact MFDT reaches "
-            f"{reached:.4g}. Use method='exact' for a real decision.",
-            ApproximationWarning,
-            stacklevel=3,
-        )
-    for weakness in weaknesses(plan, limits):
-        warnings.warn(weakness, PlanWarning, stacklevel=3)
-    return marked(plan, limits, without_limit)
-
-
-def marked(plan: Plan, limits: Limits, without_limit: Callable[[], Plan] | None = None) -> Plan:
-    """Return the plan with the limits that it was sought under."""
-    return plan._labelled(
-        max_mfdt=limits.max_mfdt,
-        max_mean_mfdt=limits.max_mean_mfdt,
-        _limits=limits,
-        _best_without_limit=without_limit,
-    )
+def _best_without_limit(asked: Question, checks: Mapping[str, float]) -> Plan:
+    choice = Choice(asked.item, Limits(), asked.horizon, checks, False)
+    return choice.answer(solve(choice.questions)).plan

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hfmodels.errors import Array, NoOptimumError, broadcast, numbers
-from hfmodels.inspection.cost import check_start, cost_rate
+from hfmodels.inspection.checks import check_start
 from hfmodels.inspection.item import HiddenFunction, is_steady, prices, require_papers_case, worsens
+from hfmodels.inspection.rates import cost_rate
 
 
 def limiting_cost_rate(item: HiddenFunction, interval: ArrayLike) -> Array:
@@ -24,6 +25,10 @@ def limiting_cost_rate(item: HiddenFunction, interval: ArrayLike) -> Array:
     -------
     ndarray
         The cost per unit of operating time, for each interval.
+
+    References
+    ----------
+    Ahmadi and Kumar (2011), Eq. 9.
     """
     price = prices(item, restore=False)
     length = numbers("interval", interval, "positive")
@@ -49,6 +54,10 @@ def closed_form_repairs(
     -------
     ndarray
         The approximate number of repairs for each horizon.
+
+    References
+    ----------
+    Ahmadi and Kumar (2011), Eq. 10.
     """
     require_papers_case(item, restore=False)
     span = numbers("horizon", horizon, "positive")
@@ -64,6 +73,10 @@ def closed_form_mfdt_sum(
     -------
     ndarray
         The approximate sum of the cycles' MFDTs for each horizon.
+
+    References
+    ----------
+    Ahmadi and Kumar (2011), Eq. 11.
     """
     return closed_form_repairs(item, horizon, start_age=start_age) / 2
 
@@ -89,6 +102,10 @@ def closed_form_cost_rate(
     -------
     ndarray
         The approximate cost per unit of time, in the shape to which the arguments broadcast.
+
+    References
+    ----------
+    Ahmadi and Kumar (2011), Eq. 12 and 14.
     """
     length, span, age = broadcast(
         interval=numbers("interval", interval, "positive"),
@@ -115,6 +132,10 @@ def closed_form_interval(
     -------
     ndarray
         The approximate best interval for each horizon, in the unit of the scale.
+
+    References
+    ----------
+    Ahmadi and Kumar (2011), Eq. 13.
 
     Examples
     --------

@@ -4,11 +4,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hfmodels.errors import InputError, number, numbers
-from hfmodels.inspection.cost import check_count, check_inspections, check_start
-from hfmodels.inspection.cycles import SLIVER, covering
+from hfmodels.inspection.checks import check_inspections, check_start
 from hfmodels.inspection.item import HiddenFunction
+from hfmodels.inspection.model.unavailability import Method
 from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.unavailability import Method
 
 
 def evaluate(
@@ -66,25 +65,6 @@ def evaluate_schedule(
         raise InputError(f"times must be a list of one or more numbers, not {times!r}.")
     even = np.allclose(np.diff(ends), ends[0], rtol=1e-10, atol=0)
     return _plan(item, tuple(ends), float(ends[0]) if even else None, restore, start_age, "exact")
-
-
-def repeating(
-    item: HiddenFunction, interval: float, life: float | None, horizon: float | None
-) -> Plan:
-    """Return the plan that inspects from new every `interval`, and restores every `life`.
-
-    With neither a life nor a horizon it is one cycle, which stands for all only if they are alike.
-    """
-    restores = life is not None and (horizon is None or life < horizon)
-    span = (life if restores else horizon) or interval
-    check_count(span / interval * (1 - SLIVER))
-    return Plan(
-        item=item,
-        strategy="inspect and restore" if restores else "inspect",
-        times=covering(interval, span),
-        interval=interval,
-        horizon=horizon,
-    )
 
 
 def _plan(

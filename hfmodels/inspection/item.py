@@ -112,8 +112,7 @@ def conflicts(given: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
             missing[0],
             (
                 f"Give {' and '.join(missing)} too, as 0 if there is none: downtime is priced from "
-                f"a "
-                "cost and two times, which come all three or not at all."
+                "a cost and two times, which come all three or not at all."
             ),
         )
     channels, required = given.get("channels", 1), given.get("required", 1)
@@ -157,12 +156,18 @@ def prices(item: HiddenFunction, *, restore: bool) -> Prices:
             "Restoration needs restoration_cost, which the item lacks. Give it, or plan "
             "inspections alone."
         )
-    given = {name: value or 0.0 for name, value in vars(item).items()}
+    known = known_prices(item)
+    return known if restore else known._replace(restoration=0.0)
+
+
+def known_prices(item: HiddenFunction) -> Prices:
+    """Return an item's prices unchecked, with 0 for whatever it lacks."""
+    downtime = item.downtime_cost or 0.0
     return Prices(
-        inspection=given["inspection_cost"] + given["downtime_cost"] * given["inspection_time"],
-        repair=given["repair_cost"] + given["downtime_cost"] * given["repair_time"],
-        dead_time=given["accident_cost"] * given["demand_rate"],
-        restoration=given["restoration_cost"] if restore else 0.0,
+        inspection=(item.inspection_cost or 0.0) + downtime * (item.inspection_time or 0.0),
+        repair=(item.repair_cost or 0.0) + downtime * (item.repair_time or 0.0),
+        dead_time=(item.accident_cost or 0.0) * (item.demand_rate or 0.0),
+        restoration=item.restoration_cost or 0.0,
     )
 
 

@@ -1,33 +1,27 @@
-"""A plan of inspections, with its cost and its unavailability."""
+"""One plan of inspections, as a view of the figures that `assess` gives for it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal, get_args
+from math import ceil, isclose
+from typing import TYPE_CHECKING, Any, get_args
 
 import numpy as np
 
 from hfmodels.display import Summary, as_text, rounded_down
 from hfmodels.errors import Array, InputError, NoOptimumError, number, numbers, one_of
-from hfmodels.inspection.cost import (
-    check_costing,
-    check_count,
-    check_start,
-    cycle_losses,
-    cycle_repairs,
-    settled_age,
-)
-from hfmodels.inspection.cycles import Cycles, lives_over, one_life
+from hfmodels.inspection.checks import check_costing, check_size, check_start
 from hfmodels.inspection.item import HiddenFunction, has_costs, prices
-from hfmodels.inspection.limits import Limits
-from hfmodels.inspection.search import edge
-from hfmodels.inspection.unavailability import Method, cycle_mfdt, point_unavailability
-from hfmodels.process import PowerLaw
+from hfmodels.inspection.model.assess import Breakdown, Figures, assess, usage_of
+from hfmodels.inspection.model.limits import LIMITED, Limits
+from hfmodels.inspection.model.policy import SLIVER, Policy
+from hfmodels.inspection.model.unavailability import Method, model_of
+from hfmodels.inspection.solve.numerics import extent
+from hfmodels.inspection.solve.question import Outcome, PlanFigures, Strategy, rows_of, ruin
 
 if TYPE_CHECKING:
     import pandas as pd
 
-Strategy = Literal["inspect", "inspect and restore", "no task", "redesign"]
 _NEAR_BEST = 1.02
 
 
@@ -79,7 +73,7 @@ class Plan(Summary):
     _limits: Limits = field(default=Limits(), compare=False)
     _best_without_limit: Callable[[], "Plan"] | None = field(default=None, compare=False)
     _lowest: tuple[float, float] = (1.0, 1.0)
-    """The worst and the mean MFDT of a plan that has no cycles."""
+    """The worst and the mean MFDT of a redesign."""
 
     def __post_init__(self) -> None:
         one_of("strategy", self.strategy, get_args(Strategy))
@@ -93,7 +87,7 @@ class Plan(Summary):
             times = numbers("times", self.times, "positive")
             if times.ndim != 1 or not times.size or (times[1:] <= times[:-1]).any():
                 raise InputError("times must be a list that increases. Count each from the start.")
-            check_count(len(times) * max((self.horizon or 0) / times[-1], 1) - 1e-6)
+            check_size(len(times), times[-1], self.horizon)
             object.__setattr__(self, "times", tuple(times.tolist()))
         if has_costs(vars(self.item)):
             prices(self.item, restore=self._restores)
@@ -114,12 +108,12 @@ class Plan(Summary):
 
         Inspection and repair include their downtime.
         """
-        return dict(self._breakdown) or None
+        return dict(zip(Breakdown._fields, self._row, strict=False)) if self._costed else None
 
     @property
     def cost_rate(self) -> float | None:
         """The expected cost per unit of time."""
-        return self._cost if self._breakdown else None
+        return self._row.cost_rate if self._costed else None
 
     @cached_property
     def mfdt_by_cycle(self) -> Array | None:
@@ -130,31 +124,24 @@ class Plan(Summary):
         """
         if not self.times:
             return None
-        values = self._mfdts[: len(self.times)].copy()
+        values = figures_of(self).mfdt_by_cycle[: len(self.times)]
         values.flags.writeable = False
         return values
 
-    @cached_property
+    @property
     def worst_mfdt(self) -> float:
         """The highest MFDT of any cycle in any life. This is what `max_mfdt` limits."""
-        if not self._cycles.age.size:
-            return self._lowest[0]
-        return max(float(self._mfdts.max()), self._from_new.worst_mfdt if self._from_new else 0)
+        return self._lowest[0] if self.strategy == "redesign" else self._row.worst_mfdt
 
-    @cached_property
+    @property
     def mean_mfdt(self) -> float:
         """The unavailability over the whole plan, each cycle weighted by its length."""
-        lengths = self._cycles.length
-        return float(self._mfdts @ lengths / lengths.sum()) if lengths.size else self._lowest[1]
+        return self._lowest[1] if self.strategy == "redesign" else self._row.mean_mfdt
 
     @property
     def peak_unavailability(self) -> float | None:
         """The highest chance of being failed, which comes just before an inspection."""
-        if self.strategy == "redesign":
-            return None
-        peaks = point_unavailability(self.item, *self._cycles)
-        first = self._from_new.peak_unavailability if self._from_new else 0
-        return max(float(peaks.max()), first or 0) if peaks.size else 1.0
+        return None if self.strategy == "redesign" else self._row.peak_unavailability
 
     @cached_property
     def limit_binds(self) -> bool | None:
@@ -162,9 +149,12 @@ class Plan(Summary):
         if not self._limits or self._best_without_limit is None:
             return None
         try:
-            return self._best_without_limit()._load(self._limits) > 1
+            free = self._best_without_limit()
         except NoOptimumError:
             return True
+        if not has_cycles(free):
+            return True
+        return bool(usage_of(free.item, policy_of(free), self._limits, free.method)[0] > 1)
 
     @cached_property
     def interval_range(self) -> tuple[float, float] | None:
@@ -175,12 +165,14 @@ class Plan(Summary):
         """
         if self._best_without_limit is None or self.interval is None:
             return None
+        model, own = model_of([self.item]), policy_of(self)
 
         def acceptable(factor: float) -> bool:
-            plan = self._stretched(factor)
-            return plan._cost <= _NEAR_BEST * self._cost and plan._load(self._limits) <= 1
+            policy = own.stretched(factor)
+            cheap = assess(model, policy, self.method).cost_rate <= _NEAR_BEST * self._row.cost_rate
+            return bool(cheap and usage_of(self.item, policy, self._limits, self.method) <= 1)
 
-        return self.interval * edge(acceptable, -1), self.interval * edge(acceptable, 1)
+        return self.interval * extent(acceptable, -1), self.interval * extent(acceptable, 1)
 
     def exact(self) -> "Plan":
         """Return the same inspections, with their cost and MFDT by the exact model.
@@ -195,107 +187,35 @@ class Plan(Summary):
         return replace(self, method="exact", _best_without_limit=None)
 
     def to_frame(self) -> "pd.DataFrame":
-        """Return a table with a row for each of the cycles of `mfdt_by_cycle`."""
+        """Return a table with a row for each of the cycles of `mfdt_by_cycle`.
+
+        Returns
+        -------
+        DataFrame
+            Each cycle's `start_age`, `end_age`, `mfdt` and `peak_unavailability`.
+        """
         import pandas as pd
 
-        age, length, renewed = (each[: len(self.times or ())] for each in self._cycles)
-        columns = {
-            "start_age": age,
-            "end_age": age + length,
-            "mfdt": self._mfdts[: len(age)],
-            "peak_unavailability": point_unavailability(self.item, age, length, renewed),
-        }
-        return pd.DataFrame(columns, index=pd.RangeIndex(1, len(age) + 1, name="cycle"))
+        table, count = np.empty((4, 0)), len(self.times or ())
+        if count:
+            figures = figures_of(self)
+            age, length = figures.cycles.age, figures.cycles.length
+            table = np.array([age, age + length, figures.mfdt_by_cycle, figures.peak_by_cycle])
+        rows = table.T[:count]
+        names = ["start_age", "end_age", "mfdt", "peak_unavailability"]
+        return pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1, name="cycle"), names)
 
     @property
     def _restores(self) -> bool:
         return self.strategy == "inspect and restore"
 
     @cached_property
-    def _layout(self) -> tuple[Cycles, int]:
-        """All the cycles that are judged, and the restorations among them."""
-        uninspected = [self.horizon] if self.strategy == "no task" and self.horizon else []
-        times = np.array(self.times or uninspected, dtype=float)
-        if not times.size:
-            return Cycles(times, times, times), 0
-        if not self._restores:
-            return one_life(times, self.interval, self.start_age, 0), 0
-        if self.horizon:
-            return lives_over(self.item, times, self.interval, self.horizon)
-        age = float(settled_age(self.item, times[-1]))
-        return one_life(times, self.interval, age, age), 1
-
-    @property
-    def _cycles(self) -> Cycles:
-        return self._layout[0]
+    def _costed(self) -> bool:
+        return self.strategy != "redesign" and has_costs(vars(self.item))
 
     @cached_property
-    def _mfdts(self) -> Array:
-        return cycle_mfdt(self.item, *self._cycles, self.method)
-
-    @cached_property
-    def _from_new(self) -> "Plan | None":
-        """The first life, where it is not among the cycles that are judged."""
-        if self._restores and not self.horizon and self.item.restoration_effect < 1:
-            return replace(self, strategy="inspect", horizon=self.restoration_age)
-        return None
-
-    @cached_property
-    def _breakdown(self) -> dict[str, float]:
-        if self.strategy == "redesign" or not has_costs(vars(self.item)):
-            return {}
-        price, (cycles, restorations) = prices(self.item, restore=self._restores), self._layout
-        if not self.times:
-            accident = price.dead_time * self.mean_mfdt
-            return {"inspection": 0.0, "repair": 0.0, "accident": accident, "restoration": 0.0}
-        repairs, dead = cycle_repairs(self.item, cycles.age, cycles.length), self._mfdts
-        if self.method == "closed_form":
-            repairs, dead = cycle_losses(self.item, *cycles, self.method)
-        totals = {
-            "inspection": price.inspection * len(repairs),
-            "repair": price.repair * repairs.sum(),
-            "accident": price.dead_time * (dead @ cycles.length),
-            "restoration": price.restoration * restorations,
-        }
-        return {name: float(total / cycles.length.sum()) for name, total in totals.items()}
-
-    @cached_property
-    def _cost(self) -> float:
-        return sum(self._breakdown.values())
-
-    def _labelled(self, **labels: object) -> "Plan":
-        """Return a copy with other limits or names, which keeps what has been computed."""
-        copy = object.__new__(Plan)
-        vars(copy).update(vars(self), **labels)
-        for name in ("limit_binds", "interval_range"):
-            vars(copy).pop(name, None)
-        return copy
-
-    def _under(self, process: PowerLaw) -> "Plan":
-        """Return the same inspections of a unit that fails by another process."""
-        return replace(self, item=replace(self.item, process=process))
-
-    def _at_worst(self, limits: Limits) -> tuple[float, float]:
-        """Return the highest worst and mean MFDT, over its lives and the doubted processes."""
-        plans = [self, *map(self._under, limits.doubts)]
-        plans += [plan._from_new for plan in plans if plan._from_new]
-        return max(p.worst_mfdt for p in plans), max(p.mean_mfdt for p in plans)
-
-    def _load(self, limits: Limits) -> float:
-        """Return the highest share of a limit that this plan uses."""
-        if not limits:
-            return 0.0
-        worst, mean = self._at_worst(limits)
-        return max(worst / (limits.max_mfdt or np.inf), mean / (limits.max_mean_mfdt or np.inf))
-
-    def _stretched(self, factor: float) -> "Plan":
-        """Return the plan with all its times multiplied by a factor."""
-        return replace(
-            self,
-            times=tuple(factor * np.array(self.times)),
-            interval=self.interval and factor * self.interval,
-            horizon=self.horizon and factor * self.horizon,
-        )
+    def _row(self) -> PlanFigures:
+        return rows_of(figures_of(self))[0] if has_cycles(self) else ruin(self.item)
 
     def _summary(self) -> dict[str, object]:
         names = (
@@ -328,3 +248,87 @@ class Plan(Summary):
         if self.cost_rate is not None:
             parts.append(f"cost rate {as_text(self.cost_rate)}")
         return f"<Plan: {', '.join(parts)}, worst MFDT {as_text(self.worst_mfdt)} ({self.method})>"
+
+
+def has_cycles(plan: Plan) -> bool:
+    """Say whether a plan has a period to judge. With no task, a horizon is one long cycle."""
+    return bool(plan.times or (plan.strategy == "no task" and plan.horizon))
+
+
+def policy_of(plan: Plan) -> Policy:
+    """Return a plan that has cycles as a policy of one row."""
+    times, span = plan.times or (), plan.times[-1] if plan.times else plan.horizon
+    life, horizon = (span, plan.horizon) if plan.restoration_age else (None, span)
+    interval = (plan.interval or span) if times else None
+    row = np.array([[value or np.inf] for value in (interval, life, horizon)] + [[plan.start_age]])
+    policy = Policy(np.zeros(1, dtype=np.intp), *row)
+    if not times or (interval and _are_even(times, interval)):
+        return policy
+    return policy._replace(times=np.array([times]))
+
+
+def figures_of(plan: Plan) -> Figures:
+    """Return all the figures of a plan that has cycles."""
+    return assess(model_of([plan.item]), policy_of(plan), plan.method)
+
+
+def oldest_age_in(plan: Plan) -> float:
+    """Return the greatest age that the unit reaches under a plan."""
+    return plan._row.oldest_age
+
+
+def plan_of(
+    outcome: Outcome,
+    checks: Mapping[str, float] | None = None,
+    best_without_limit: Callable[[], Plan] | None = None,
+) -> Plan:
+    """Return the plan that a search found, with the names of the `checks` on which it falls."""
+    question, interval, life = outcome.question, outcome.interval, outcome.life
+
+    def check_at(time: float | None) -> str | None:
+        return next((k for k, v in (checks or {}).items() if isclose(v, time or 0)), None)
+
+    # A search has checked all this and computed the figures, so neither is done again.
+    plan = object.__new__(Plan)
+    vars(plan).update(
+        item=question.item,
+        strategy=question.strategy,
+        start_age=question.start_age,
+        times=interval and _covering(interval, life or question.horizon or interval),
+        interval=interval,
+        horizon=question.horizon,
+        inspection_package=check_at(interval),
+        restoration_package=check_at(life),
+        method=question.method,
+        **outcome.limits.given,
+        _limits=outcome.limits,
+        _best_without_limit=best_without_limit,
+        _row=outcome.figures,
+    )
+    return plan
+
+
+def redesign(nearest: Outcome) -> Plan:
+    """Return the plan which says that nothing meets the limits, with the lowest MFDT there is."""
+    lowest = nearest.highest["max_mfdt"], nearest.highest["max_mean_mfdt"]
+    question = nearest.question
+    plan = Plan(item=question.item, strategy="redesign", horizon=question.horizon, _lowest=lowest)
+    return with_limits(plan, nearest.limits, None)
+
+
+def with_limits(plan: Plan, limits: Limits, best_without_limit: Callable[[], Plan] | None) -> Plan:
+    """Return the plan with the limits that it was sought under."""
+    named: dict[str, Any] = {name: getattr(limits, name) for name in LIMITED}
+    return replace(plan, **named, _limits=limits, _best_without_limit=best_without_limit)
+
+
+def _covering(interval: float, span: float) -> tuple[float, ...]:
+    """Return inspection times at this interval that cover the span, the last cycle cut to fit."""
+    return (*[interval * k for k in range(1, ceil(span / interval * (1 - SLIVER)))], span)
+
+
+def _are_even(times: tuple[float, ...], interval: float) -> bool:
+    """Say whether times follow an interval, but for a last cycle that may be cut short."""
+    if ceil(times[-1] / interval * (1 - SLIVER)) != len(times):
+        return False
+    return bool((np.abs(np.divide(times, _covering(interval, times[-1])) - 1) < 1e-10).all())

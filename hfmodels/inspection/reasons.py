@@ -2,10 +2,9 @@
 
 from collections.abc import Collection, Iterable
 
-from hfmodels.inspection.caution import Standing, standings
 from hfmodels.inspection.item import HiddenFunction, worsens
-from hfmodels.inspection.limits import Limits
-from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.model.limits import LIMITED, Standing
+from hfmodels.inspection.solve.question import Outcome
 
 ENDS_FAILED = (
     "Without restoration, wear or unseen faults build up until the function is nearly always "
@@ -18,6 +17,7 @@ NO_WEAR = (
 NOT_WORTHWHILE = "Every such plan costs more than the failures that it would prevent."
 PAST_CAP = "It would take over 100,000 inspections, and cost more than the chosen plan."
 PAST_HORIZON = "This check does not fall within the horizon."
+NO_TIME_TO_RESTORE = "The horizon ends before a restoration at this interval could fall due."
 REQUIRED = "The failure affects safety, so a task is required whatever it costs."
 _KINDS = {"inspect": "inspection alone", "inspect and restore": "inspection with restoration"}
 
@@ -35,64 +35,60 @@ def needs_horizon(item: HiddenFunction) -> str:
     )
 
 
-def won(best: Plan, limits: Limits, strategies: Collection[str], on_checks: bool) -> str:
-    """Say why the best plan was chosen from those of these strategies."""
-    footing = f"over the horizon of {best.horizon:,.10g}" if best.horizon else "in the long run"
+def won(best: Outcome, strategies: Collection[str], on_checks: bool) -> str:
+    """Say why the best outcome was chosen from those of these strategies, or why none will do."""
+    horizon, cost, figures = best.question.horizon, best.figures.cost_rate, best.standings
+    footing = f"over the horizon of {horizon:,.10g}" if horizon else "in the long run"
     kinds = " or ".join(_KINDS[strategy] for strategy in _KINDS if strategy in strategies)
-    among = (
-        f"{kinds or 'inspection'}, {'on the checks offered' if on_checks else 'at equal intervals'}"
-    )
-    figures = standings(best, limits)
-    if best.strategy == "redesign":
+    among = f"{kinds or 'inspection'}, {_among(on_checks)}"
+    if best.status == "out of reach":
         return f"Nothing meets the limit by {among}: at best, {breach(figures)}."
-    if best.strategy == "no task":
-        within = f" That keeps the limit: {standing(figures)}." if limits else ""
+    if best.question.strategy == "no task":
+        within = f" That keeps the limit: {standing(figures)}." if figures else ""
         return (
             f"Doing nothing is cheaper {footing} than {among}: the expected accidents cost only "
-            f"{best._cost:.4g} per unit of time.{within}"
+            f"{cost:.4g} per unit of time.{within}"
         )
-    cheapest = f"At {best._cost:.4g} per unit of time {footing}, it is the cheapest plan of {among}"
-    if limits:
+    cheapest = f"At {cost:.4g} per unit of time {footing}, it is the cheapest plan of {among}"
+    if figures:
         return f"{cheapest}, that meets the limit: {standing(figures)}."
     return f"{cheapest}, and cheaper than doing nothing."
 
 
-def fewest(plan: Plan, limits: Limits, on_checks: bool) -> str:
+def fewest(best: Outcome, on_checks: bool) -> str:
     """Say why a plan was chosen when there are no costs to weigh."""
-    kept = "today's age of restoration is kept" if plan.restoration_age else "nothing is restored"
-    among = "on the checks offered" if on_checks else "at equal intervals"
+    kept = "today's age of restoration is kept" if best.life else "nothing is restored"
     return (
-        f"With no costs given, {kept}, and these are the fewest inspections {among} that meet the "
-        f"limit: {standing(standings(plan, limits))}."
+        f"With no costs given, {kept}, and these are the fewest inspections {_among(on_checks)} "
+        f"that meet the limit: {standing(best.standings)}."
     )
 
 
-def lost(plan: Plan, best: Plan, limits: Limits) -> str:
-    """Say why a plan was not chosen."""
-    if not plan.times and plan._load(limits) > 1:
-        if not plan.horizon:
-            return "Left alone, the function ends up failed for good, which breaks any limit."
-        return breaks(plan, limits)
-    if plan._cost <= best._cost * (1 + 1e-9):
+def _among(on_checks: bool) -> str:
+    return "on the checks offered" if on_checks else "at equal intervals"
+
+
+def lost(outcome: Outcome, best: Outcome) -> str:
+    """Say why an outcome was not chosen."""
+    if outcome.status == "out of reach":
+        if outcome.question.strategy != "no task":
+            return f"It cannot meet the limit: at best, {breach(outcome.standings)}."
+        if outcome.question.horizon:
+            return f"It breaks the limit: {breach(outcome.standings)}."
+        return "Left alone, the function ends up failed for good, which breaks any limit."
+    if outcome.status != "found":
+        return PAST_CAP if outcome.status == "past cap" else NOT_WORTHWHILE
+    cost, least = outcome.figures.cost_rate, best.figures.cost_rate
+    if cost <= least * (1 + 1e-9):
         return "It costs the same as the chosen option, which comes first in the list."
-    share = plan._cost / best._cost - 1 if best._cost else 0
+    share = cost / least - 1 if least else 0
     more = f", which is {100 * share:,.3g}% more than" if 0 < share < 9 else ", far more than"
-    return f"It costs {plan._cost:.4g} per unit of time{more} the chosen option's {best._cost:.4g}."
-
-
-def breaks(plan: Plan, limits: Limits) -> str:
-    """Say how a plan breaks the limits."""
-    return f"It breaks the limit: {breach(standings(plan, limits))}."
-
-
-def out_of_reach(nearest: Plan, limits: Limits) -> str:
-    """Say that no plan of a kind meets the limits."""
-    return f"It cannot meet the limit: at best, {breach(standings(nearest, limits))}."
+    return f"It costs {cost:.4g} per unit of time{more} the chosen option's {least:.4g}."
 
 
 def _name(figure: Standing) -> str:
     """Return the words for the figure that a limit is on."""
-    name = "the mean MFDT" if figure.on_mean else "the worst cycle's MFDT"
+    name = f"the {LIMITED[figure.kind].phrase}"
     if not figure.confidence:
         return name
     return f"{name}, at the edge of the records' {100 * figure.confidence:g}% region,"

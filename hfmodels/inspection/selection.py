@@ -1,39 +1,23 @@
 """The choice among no task, inspection alone, and inspection with restoration."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from functools import partial
-from math import isclose
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from hfmodels.display import Summary
-from hfmodels.errors import InputError, NoOptimumError, flag, instance, number
+from hfmodels.errors import flag, number
 from hfmodels.inspection import reasons
-from hfmodels.inspection.caution import with_confidence
-from hfmodels.inspection.choice import (
-    NotWorthwhileError,
-    OutOfReachError,
-    PastCapError,
-    check_search,
-    chosen,
-    marked,
-)
-from hfmodels.inspection.horizon import cheapest_over
-from hfmodels.inspection.item import HiddenFunction, is_steady, worsens
-from hfmodels.inspection.limits import Limits
-from hfmodels.inspection.lives import equal_lives, lives_at
-from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.remedies import Remedies
-from hfmodels.inspection.restoration import steady_inspection, with_restoration
-from hfmodels.inspection.series import Optimum
+from hfmodels.inspection.checks import check_packages
+from hfmodels.inspection.choice import Answer, Choice
+from hfmodels.inspection.item import HiddenFunction
+from hfmodels.inspection.model.limits import Limits
+from hfmodels.inspection.plan import Plan, plan_of
+from hfmodels.inspection.solve.question import Outcome
+from hfmodels.inspection.solve.search import solve
+from hfmodels.inspection.weaknesses import warn_about
 
 if TYPE_CHECKING:
     import pandas as pd
-
-Outcome = Plan | NoOptimumError | str
-"""A strategy's best plan, the error that says why it has none, or why it does not apply."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +43,13 @@ class Selection(Summary):
     options: tuple[Option, ...]
 
     def to_frame(self) -> "pd.DataFrame":
-        """Return a table with a row for each option."""
+        """Return a table with a row for each option.
+
+        Returns
+        -------
+        DataFrame
+            Each option's strategy and package, the main figures of its plan, and its `reason`.
+        """
         import pandas as pd
 
         figures = ("interval", "restoration_age", "cost_rate", "worst_mfdt")
@@ -141,184 +131,33 @@ def select_task(
     >>> best.strategy, best.inspection_package, best.restoration_package
     ('inspect and restore', 'B', 'D')
     """
-    return choose(
-        item, horizon, Limits(max_mfdt, max_mean_mfdt), packages, confidence, require_task, None
-    )
-
-
-def choose(
-    item: HiddenFunction,
-    horizon: float | None,
-    limits: Limits,
-    packages: Mapping[str, float] | None,
-    confidence: float | None,
-    require_task: bool,
-    known: Optimum | None,
-) -> Selection:
-    """Answer `select_task`. `known` is the long run's optimum, if a batch has already found it."""
+    limits = Limits(max_mfdt, max_mean_mfdt, confidence=confidence)
     span = None if horizon is None else number("horizon", horizon, "positive")
-    checks = check_packages(packages)
-    check_search(item, list(checks.values()) or None, "exact", restore=False)
-    if flag("require_task", require_task) and not limits:
-        raise InputError("A task that is required needs a limit. Give max_mfdt or max_mean_mfdt.")
-    solve = partial(_select, item, span, checks, require_task, known)
-    selection, limits = with_confidence(
-        item, limits, confidence, solve, lambda found: (o.plan for o in found.options if o.plan)
+    choice = Choice(
+        item, limits, span, check_packages(packages), flag("require_task", require_task)
     )
-    again = partial(_best, item, span, checks, False, Limits())
-    best = chosen(selection.best, limits, again)
-    options = tuple(replace(o, plan=best) if o.chosen else o for o in selection.options)
-    reason = selection.reason
-    if best.strategy == "redesign":
-        reason += f" {Remedies(item, span, limits, list(checks.values())).sentence()}"
-    return Selection(best=best, reason=reason, options=options)
+    outcomes = solve(choice.questions)
+    answer = choice.answer(outcomes)
+    warn_about(answer.plan, answer.outcome.limits, answer.outcome.fragile)
+    options = options_of(choice, outcomes, answer)
+    return Selection(best=answer.plan, reason=answer.reason, options=options)
 
 
-def check_packages(packages: Mapping[str, float] | None) -> dict[str, float]:
-    """Return the checks in order of their intervals, or refuse them."""
-    if packages is None:
-        return {}
-    instance("packages", packages, Mapping)
-    if not packages:
-        raise InputError("packages is empty. Give at least one check, or leave it out.")
-    checks = {str(k): number(f"packages[{k!r}]", v, "positive") for k, v in packages.items()}
-    return dict(sorted(checks.items(), key=lambda check: check[1]))
-
-
-def named(plan: Plan, checks: Mapping[str, float]) -> Plan:
-    """Return the plan with the names of the checks on which it falls."""
-
-    def name(time: float | None) -> str | None:
-        return next((k for k, interval in checks.items() if isclose(interval, time or 0)), None)
-
-    if not checks:
-        return plan
-    return plan._labelled(
-        inspection_package=name(plan.interval), restoration_package=name(plan.restoration_age)
-    )
-
-
-def _best(
-    item: HiddenFunction,
-    span: float | None,
-    checks: dict[str, float],
-    required: bool,
-    limits: Limits,
-) -> Plan:
-    return _select(item, span, checks, required, None, limits).best
-
-
-def _select(
-    item: HiddenFunction,
-    span: float | None,
-    checks: dict[str, float],
-    required: bool,
-    known: Optimum | None,
-    limits: Limits,
-) -> Selection:
-    outcomes = list(_outcomes(item, span, checks, known, limits))
-    plans = [o for _, _, o in outcomes if isinstance(o, Plan) and (o.times or not required)]
-    best = min(
-        (p for p in plans if p.times or p._load(limits) <= 1), key=lambda p: p._cost, default=None
-    )
-    for _, _, outcome in outcomes:
-        if isinstance(outcome, PastCapError) and (best is None or outcome.cost < best._cost):
-            raise outcome
-    if best is None:
-        nearest = [o.nearest for _, _, o in outcomes if isinstance(o, OutOfReachError)]
-        if not nearest:
-            raise NoOptimumError(
-                f"Every check is longer than the horizon of {span:g}. Offer a shorter one."
-            )
-        closest = min(nearest + plans, key=lambda plan: plan._load(limits))
-        best = Plan(
-            item=item,
-            strategy="redesign",
-            horizon=span,
-            _lowest=closest._at_worst(limits),
+def options_of(choice: Choice, outcomes: Sequence[Outcome], answer: Answer) -> tuple[Option, ...]:
+    """Return each option of a choice, with its plan and the reason why it won or lost."""
+    options, remaining = [], iter(outcomes)
+    for strategy, package, question in choice.entries:
+        plan, chosen = None, False
+        if isinstance(question, str):
+            reason = question
+        elif (outcome := next(remaining)) is answer.outcome and outcome.status == "found":
+            plan, chosen, reason = answer.plan, True, answer.reason
+        else:
+            if outcome.status == "found" or strategy == "no task":
+                plan = plan_of(outcome, choice.checks)
+            barred = strategy == "no task" and choice.require_task
+            reason = reasons.REQUIRED if barred else reasons.lost(outcome, answer.outcome)
+        options.append(
+            Option(strategy=strategy, package=package, plan=plan, chosen=chosen, reason=reason)
         )
-    tried = {strategy for strategy, _, outcome in outcomes if not isinstance(outcome, str)}
-    why = reasons.won(best, limits, tried, bool(checks))
-
-    def lost(outcome: Outcome) -> str:
-        if isinstance(outcome, Plan):
-            return (
-                reasons.REQUIRED
-                if required and not outcome.times
-                else reasons.lost(outcome, best, limits)
-            )
-        if isinstance(outcome, OutOfReachError):
-            return reasons.out_of_reach(outcome.nearest, limits)
-        if isinstance(outcome, NotWorthwhileError):
-            return reasons.NOT_WORTHWHILE
-        return reasons.PAST_CAP if isinstance(outcome, PastCapError) else str(outcome)
-
-    options = tuple(
-        Option(
-            strategy=strategy,
-            package=package,
-            plan=marked(outcome, limits) if isinstance(outcome, Plan) else None,
-            chosen=outcome is best,
-            reason=why if outcome is best else lost(outcome),
-        )
-        for strategy, package, outcome in outcomes
-    )
-    return Selection(best=best, reason=why, options=options)
-
-
-def _outcomes(
-    item: HiddenFunction,
-    span: float | None,
-    checks: dict[str, float],
-    known: Optimum | None,
-    limits: Limits,
-) -> Iterator[tuple[str, str | None, Outcome]]:
-    """Yield each strategy at each check, with what came of it."""
-    steady = all(map(is_steady, limits.items(item)))
-    if span is None and not steady and not (worsens(item) and item.restoration_cost is not None):
-        raise InputError(reasons.needs_horizon(item))
-
-    def each_check(
-        strategy: str, solve: Callable[[float | None], Plan]
-    ) -> Iterator[tuple[str, str | None, Outcome]]:
-        for name, interval in checks.items() or [(None, None)]:
-            if span and interval and interval > span:
-                yield strategy, name, reasons.PAST_HORIZON
-                continue
-            try:
-                plan = solve(interval)
-            except NoOptimumError as error:
-                yield strategy, name, error
-                continue
-            yield strategy, name, named(plan, checks)
-
-    def alone(interval: float | None) -> Plan:
-        offered = None if interval is None else np.array([interval])
-        return (
-            cheapest_over(item, span, 0.0, limits, offered, "exact")
-            if span
-            else steady_inspection(item, limits, offered)
-        )
-
-    def restoring(interval: float | None) -> Plan:
-        if span:
-            return (
-                lives_at(item, span, limits, interval)
-                if interval
-                else equal_lives(item, span, limits)
-            )
-        return with_restoration(
-            item, limits, None if interval is None else np.array([interval]), "exact", known
-        )
-
-    yield "no task", None, Plan(item=item, strategy="no task", horizon=span)
-    if span or steady:
-        yield from each_check("inspect", alone)
-    else:
-        yield "inspect", None, reasons.ENDS_FAILED
-    if item.restoration_cost is None:
-        yield "inspect and restore", None, reasons.NO_RESTORATION
-    elif not any(map(worsens, limits.items(item))):
-        yield "inspect and restore", None, reasons.NO_WEAR
-    else:
-        yield from each_check("inspect and restore", restoring)
+    return tuple(options)

@@ -1,15 +1,18 @@
 """How the best plan and its cost move with each input."""
 
-import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from hfmodels.display import Summary
-from hfmodels.errors import InputError, NoOptimumError, PlanWarning, number
+from hfmodels.errors import InputError, NoOptimumError, number
+from hfmodels.inspection.checks import check_packages
+from hfmodels.inspection.choice import Choice
 from hfmodels.inspection.item import RULES, HiddenFunction
+from hfmodels.inspection.model.limits import LIMITED, Limits
 from hfmodels.inspection.plan import Plan
 from hfmodels.inspection.selection import select_task
+from hfmodels.inspection.solve.search import solve_each
 from hfmodels.process import PowerLaw
 
 if TYPE_CHECKING:
@@ -32,6 +35,11 @@ class Sensitivity(Summary):
         It has the changed `value`, and the strategy, interval, inspections, restoration age and
         cost rate that are then best. `held_cost_rate` and `held_worst_mfdt` are those of the
         first plan, if it is kept. Where there is then no best plan, `note` says why.
+
+        Returns
+        -------
+        DataFrame
+            The rows, indexed by `input` and `side`.
         """
         import pandas as pd
 
@@ -68,40 +76,39 @@ def sensitivity(
         "max_mean_mfdt": max_mean_mfdt,
     }
     best = select_task(item, packages=packages, **question).best
-    rows = []
+    rows, choices = [], {}
     for name, side, value in _changes(item, question, step):
-        other = item
-        if name in ("scale", "shape"):
-            law = {"scale": item.process.scale, "shape": item.process.shape, name: value}
-            other = replace(item, process=PowerLaw(**law))
-        elif name in RULES:
-            # Not tied to a coverage.
-            plain = PowerLaw(scale=item.process.scale, shape=item.process.shape)
-            other = replace(item, process=plain, **{name: value})
-        plan, note = None, None
-        try:
-            with warnings.catch_warnings(action="ignore", category=PlanWarning):
-                asked = question | ({name: value} if name in question else {})
-                plan = select_task(other, packages=packages, **asked).best
-        except (InputError, NoOptimumError) as error:
-            note = str(error)
+        other = _with_input(item, name, value)
         # A plan cannot be kept for another horizon, nor endless cycles for a unit that now ages.
         endless = best.interval and best.inspections is None and name in ("shape", "coverage")
-        held = (
-            None
-            if endless or name == "horizon" or best.strategy == "redesign"
-            else replace(best, item=other)
-        )
-        rows.append(
-            {"input": name, "side": side, "value": value}
-            | {figure: getattr(plan, figure, None) for figure in _FIGURES}
-            | {
-                f"held_{figure}": getattr(held, figure, None)
-                for figure in ("cost_rate", "worst_mfdt")
-            }
-            | {"note": note}
-        )
+        can_hold = not (endless or name == "horizon" or best.strategy == "redesign")
+        held = replace(best, item=other) if can_hold else None
+        row = {"input": name, "side": side, "value": value, **dict.fromkeys(_FIGURES)}
+        row |= {f"held_{n}": getattr(held, n, None) for n in ("cost_rate", "worst_mfdt")}
+        rows.append(row | {"note": None})
+        asked = question | {name: value}
+        try:
+            limits = Limits(**{kind: asked[kind] for kind in LIMITED})
+            choice = Choice(other, limits, asked["horizon"], check_packages(packages), False)
+            choices[len(rows) - 1] = choice
+        except (InputError, NoOptimumError) as error:
+            rows[-1]["note"] = str(error)
+    solved = solve_each([choice.questions for choice in choices.values()])
+    for (place, choice), outcomes in zip(choices.items(), solved, strict=True):
+        try:
+            plan = choice.answer(outcomes).plan
+            rows[place] |= {figure: getattr(plan, figure) for figure in _FIGURES}
+        except NoOptimumError as error:
+            rows[place]["note"] = str(error)
     return Sensitivity(best=best, change=step, rows=tuple(rows))
+
+
+def _with_input(item: HiddenFunction, name: str, value: Any) -> HiddenFunction:
+    """Return the item with one input changed, if it is the item's. A fit is tied to a coverage."""
+    law = {"scale": item.process.scale, "shape": item.process.shape}
+    if name in law:
+        return replace(item, process=PowerLaw(**law | {name: value}))
+    return replace(item, process=PowerLaw(**law), **{name: value}) if name in RULES else item
 
 
 def _changes(

@@ -1,16 +1,14 @@
 """What is decided for one row of a task list, as words and as a row of output."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from hfmodels.display import rounded_down
-from hfmodels.files.tasks import EVIDENT, Task
-from hfmodels.inspection.caution import Standing, standings
+from hfmodels.files.tasks import EVIDENT, Task, TaskRow
+from hfmodels.inspection.choice import Answer
 from hfmodels.inspection.item import HiddenFunction
-from hfmodels.inspection.limits import Limits
+from hfmodels.inspection.model.limits import Limits, Standing
 from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.remedies import SHORTER_CHECK
 from hfmodels.inspection.selection import Option
 from hfmodels.planning.today import Today
 
@@ -36,15 +34,26 @@ class Decision:
     `at_estimate` is the plan that the row would have had without it.
     """
 
-    task: Task
+    source: TaskRow
     reason: str
     item: HiddenFunction | None = None
     limits: Limits = Limits()  # noqa: RUF009 (it is frozen)
-    plan: Plan | None = None
+    answer: Answer | None = None
     at_estimate: Plan | None = None
-    options: tuple[Option, ...] = ()
+    options: Callable[[], tuple[Option, ...]] = tuple
+    """Returns the options that were weighed, which only a report needs."""
     today: Today | None = None
     cautions: tuple[str, ...] = ()
+
+    @property
+    def task(self) -> Task:
+        """The row of the task list."""
+        return self.source.task
+
+    @property
+    def plan(self) -> Plan | None:
+        """The plan that is proposed."""
+        return self.answer.plan if self.answer else None
 
     @property
     def unanswered(self) -> bool:
@@ -57,26 +66,27 @@ class Decision:
         verdict = self.today and self.today.verdict
         return bool(self.task.current_interval and self.limits and not verdict)
 
-    @cached_property
+    @property
     def standings(self) -> Sequence[Standing]:
         """Each limit, with the plan's figure that it is on."""
-        return standings(self.plan, self.limits) if self.plan else ()
+        return self.answer.outcome.standings if self.answer else ()
 
     @property
     def action(self) -> str:
         """The decision as an instruction."""
-        if self.plan is None:
+        if self.answer is None:
             return "Not planned" if self.unanswered else "Does not apply"
-        if self.plan.strategy == "redesign" and SHORTER_CHECK in self.reason:
+        if self.answer.remedies and self.answer.remedies.shorter_check:
             return "Redesign, or add a shorter check"
-        return instruction(self.plan, self.task.time_unit)
+        return instruction(self.answer.plan, self.task.time_unit)
 
     def row(self, *, with_confidence: bool) -> dict[str, object]:
         """Return the decision as one row of output. Programs rely on the keys and their order."""
-        task, today, process = self.task, self.today, self.item and self.item.process
+        task, plan, today = self.task, self.plan, self.today
+        process = self.item and self.item.process
         row = {
             "name": task.name,
-            **{name: getattr(self.plan, name, None) for name in _FIGURES},
+            **{name: getattr(plan, name, None) for name in _FIGURES},
             **{
                 name: getattr(task, name)
                 for name in ("max_mfdt", "max_mean_mfdt", "horizon", "category", "time_unit")
@@ -97,9 +107,9 @@ class Decision:
         if with_confidence:
             row["interval_at_estimate"] = self.at_estimate and self.at_estimate.interval
             for side, figures in (("", self.standings), ("current_", today and today.standings)):
-                edge = {each.on_mean: each.value for each in figures or () if each.confidence}
-                row[f"{side}worst_mfdt_at_confidence"] = edge.get(False)
-                row[f"{side}mean_mfdt_at_confidence"] = edge.get(True)
+                edge = {each.kind: each.value for each in figures or () if each.confidence}
+                row[f"{side}worst_mfdt_at_confidence"] = edge.get("max_mfdt")
+                row[f"{side}mean_mfdt_at_confidence"] = edge.get("max_mean_mfdt")
         return row
 
 

@@ -1,26 +1,20 @@
 """Deciding each row of a task list, with today's plan beside it."""
 
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
-import numpy as np
-
-from hfmodels.display import rounded_down
-from hfmodels.errors import InputError, NoOptimumError, PlanWarning
+from hfmodels.errors import InputError, PlanWarning
 from hfmodels.estimation.clean import Bound
 from hfmodels.estimation.fit import Fit
 from hfmodels.files.labels import same_unit
-from hfmodels.files.tasks import EVIDENT, Task, with_records
-from hfmodels.inspection import reasons, series
-from hfmodels.inspection.choice import OutOfReachError
-from hfmodels.inspection.given_life import fewest_in_life
-from hfmodels.inspection.horizon import longest_interval
-from hfmodels.inspection.item import HiddenFunction, has_costs
-from hfmodels.inspection.limits import Limits
-from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.remedies import Remedies
-from hfmodels.inspection.selection import Option, choose, named
+from hfmodels.files.records import Records
+from hfmodels.files.tasks import EVIDENT, Task, TaskRow, fitted
+from hfmodels.inspection.item import HiddenFunction
+from hfmodels.inspection.model.limits import LIMITED, Limits
+from hfmodels.inspection.solve.question import Outcome, Question
+from hfmodels.inspection.solve.search import solve_each
 from hfmodels.planning.decision import Decision, instruction
 from hfmodels.planning.evidence import (
     NeedsConfidenceError,
@@ -30,11 +24,11 @@ from hfmodels.planning.evidence import (
     needs_shape,
 )
 from hfmodels.planning.findings import fit_cautions
-from hfmodels.planning.today import judge
+from hfmodels.planning.proposal import Checks, Proposer
+from hfmodels.planning.today import Judge
 
-_BATCH = 1000
-Checks = Mapping[str, float]
-"""Each check package's interval, by its name. It is empty if any interval will do."""
+_ROWS_AT_ONCE = 1000
+_UNJUDGED = "Today's plan cannot be judged, for the same reason that the row is not planned."
 
 
 def check_units(tasks: Sequence[Task]) -> None:
@@ -55,129 +49,102 @@ def check_units(tasks: Sequence[Task]) -> None:
 
 
 def decide_all(
-    tasks: Sequence[Task], checks: Checks, confidence: float | None
+    rows: Sequence[TaskRow], checks: Checks, confidence: float | None
 ) -> Iterator[Decision]:
-    """Plan each task in turn. Those that the series can solve go through it many at a time."""
-    for start in range(0, len(tasks), _BATCH):
-        batch = tasks[start : start + _BATCH]
-        quick = {
-            task.row: (task.item, task.max_mfdt)
-            for task in batch
-            if task.item
-            and task.max_mfdt
-            and not (checks or task.horizon)
-            and series.applies(task.item, Limits(task.max_mfdt, task.max_mean_mfdt))
-        }
-        found = series.solve(
-            [item for item, _ in quick.values()], [limit for _, limit in quick.values()]
-        )
-        known = dict(zip(quick, found, strict=True))
-        for task in batch:
-            decision = _decide(task, checks, confidence, known.get(task.row))
-            cautions = (*_about_records(decision, checks, confidence), *decision.cautions)
-            yield replace(decision, cautions=tuple(dict.fromkeys(cautions)))
-
-
-def _decide(
-    task: Task, checks: Checks, confidence: float | None, known: series.Optimum | None = None
-) -> Decision:
-    """Plan one task. A question with no answer gives a decision with the reason, not an error."""
-    if task.category in EVIDENT:
-        reason = f"Category {task.category} is evident, so failure finding does not apply."
-        unjudged = " Today's plan is not judged." if task.current_interval else ""
-        return Decision(task=task, reason=reason + unjudged)
-    applied = confidence if task._records else None
-    limits = Limits(task.max_mfdt, task.max_mean_mfdt, confidence=applied)
-    try:
-        item = item_to_plan(task, confidence)
-    except InputError as error:
-        offer = _offer_confidence(task, checks) if isinstance(error, NeedsConfidenceError) else ""
-        unjudged = "Today's plan cannot be judged, for the same reason that the row is not planned."
-        cautions: tuple[str, ...] = (unjudged,) if task.current_interval else ()
-        return Decision(task=task, limits=limits, reason=f"{error}{offer}", cautions=cautions)
-    decision = _answered(task, item, limits, checks, known)
-    if limits.confidence and has_estimate(item.process):
-        hopeful = _answered(task, item, replace(limits, confidence=None), checks, known)
-        decision = replace(decision, at_estimate=hopeful.plan)
-    if decision.plan is None and isinstance(item.process, Fit) and limits.confidence:
-        decision = _too_few_records(decision, item.process)
-    if task.current_interval is not None:
-        try:
-            today = judge(task, item, limits, list(checks.values()))
-            cautions = (*decision.cautions, *today.cautions)
-            decision = replace(decision, today=today, cautions=cautions)
-        except InputError as error:
-            cautions = (*decision.cautions, f"Today's plan cannot be judged. {error}")
-            decision = replace(decision, cautions=cautions)
-    if decision.plan and decision.plan.strategy == "redesign":
-        return _unless_unproven(decision, item, checks)
-    if better := _today_is_better(decision, checks):
-        return replace(decision, cautions=(*decision.cautions, better))
-    return decision
-
-
-def _answered(
-    task: Task, item: HiddenFunction, limits: Limits, checks: Checks, known: series.Optimum | None
-) -> Decision:
-    options: tuple[Option, ...] = ()
-    plan: Plan | None = None
-    with warnings.catch_warnings(record=True, action="always", category=PlanWarning) as caught:
-        try:
-            if has_costs(vars(item)):
-                bare, required = replace(limits, confidence=None), task.category == 8
-                found = choose(
-                    item, task.horizon, bare, checks or None, limits.confidence, required, known
-                )
-                plan, reason, options = found.best, found.reason, found.options
-            else:
-                plan, reason = _fewest(task, item, limits, checks)
-        except (InputError, NoOptimumError) as error:
-            reason = str(error)
-    return Decision(
-        task=task,
-        item=item,
-        limits=limits,
-        plan=plan,
-        reason=reason,
-        options=options,
-        cautions=tuple(str(w.message) for w in caught or () if issubclass(w.category, PlanWarning)),
-    )
-
-
-def _fewest(task: Task, item: HiddenFunction, limits: Limits, checks: Checks) -> tuple[Plan, str]:
-    """Plan a row that has no costs. It keeps today's age of restoration, if it has one."""
-    if not limits:
-        raise InputError(
-            "The row has no costs and no limit, so there is nothing to plan by. Give either."
-        )
-    life, offered = task.current_restoration_age, np.array([*checks.values()]) if checks else None
-    if life and task.horizon and life >= task.horizon * (1 - 1e-9):
-        life = None
-    try:
-        if life:
-            bare = replace(limits, confidence=None)
-            plan = fewest_in_life(item, life, task.horizon, bare, offered, limits.confidence)
-        else:
-            plan = longest_interval(
-                item,
-                max_mfdt=limits.max_mfdt,
-                max_mean_mfdt=limits.max_mean_mfdt,
-                horizon=task.horizon,
-                intervals=offered,
-                confidence=limits.confidence,
+    """Decide each row in turn. The questions of many rows are solved together."""
+    for start in range(0, len(rows), _ROWS_AT_ONCE):
+        batch = rows[start : start + _ROWS_AT_ONCE]
+        reread = [row._replace(records=other) for row in batch if (other := _other_reading(row))]
+        others = {d.task.row: d for d in _decide(reread, checks, confidence)}
+        for decision in _decide(batch, checks, confidence):
+            about_records = _about_records(decision, others.get(decision.task.row), confidence)
+            cautions = tuple(dict.fromkeys((*about_records, *decision.cautions)))
+            yield (
+                decision if cautions == decision.cautions else replace(decision, cautions=cautions)
             )
-    except OutOfReachError as error:
-        remedies = Remedies(item, task.horizon, limits, list(checks.values()), life)
-        strategy = "inspect and restore" if life else "inspect"
-        why = reasons.won(error.nearest, limits, [strategy], bool(checks))
-        kept = f" Today's restoration after {rounded_down(life)} is kept." if life else ""
-        return error.nearest, f"{why}{kept} {remedies.sentence()}"
-    return named(plan, checks), reasons.fewest(plan, limits, bool(checks))
 
 
-def _offer_confidence(task: Task, checks: Checks) -> str:
-    """Offer a confidence as the way on, if it would give the row a plan."""
-    tried = _decide(task, checks, 0.95)
+def _other_reading(row: TaskRow) -> Records | None:
+    return row.records._from_first_record if row.records else None
+
+
+def _decide(rows: Sequence[TaskRow], checks: Checks, confidence: float | None) -> list[Decision]:
+    with warnings.catch_warnings(action="ignore", category=PlanWarning):  # they become cautions
+        cases = [_Case(fitted(row), checks, confidence) for row in rows]
+    solved = iter(solve_each([questions for case in cases for questions in case.questions]))
+    decisions = [case.decide(list(islice(solved, len(case.questions)))) for case in cases]
+    if needy := [i for i, case in enumerate(cases) if case.needs_confidence]:
+        for i, tried in zip(needy, _decide([rows[i] for i in needy], checks, 0.95), strict=True):
+            decisions[i] = replace(decisions[i], reason=decisions[i].reason + _offer(tried))
+    return decisions
+
+
+class _Case:
+    """One fitted row. It has a list of `questions` for each of the things that it needs to know."""
+
+    def __init__(self, row: TaskRow, checks: Checks, confidence: float | None) -> None:
+        task, applied = row.task, confidence if row.records else None
+        self.row, self.checks, self.needs_confidence = row, checks, False
+        self.questions: list[list[Question]] = []
+        if task.category in EVIDENT:
+            reason = f"Category {task.category} is evident, so failure finding does not apply."
+            unjudged = " Today's plan is not judged." if task.current_interval else ""
+            self.unasked = Decision(source=row, reason=reason + unjudged)
+            return
+        self.limits = Limits(**{name: getattr(task, name) for name in LIMITED}, confidence=applied)
+        try:
+            self.item = item = item_to_plan(row, confidence)
+        except InputError as error:
+            self.needs_confidence = isinstance(error, NeedsConfidenceError)
+            cautions = (_UNJUDGED,) if task.current_interval else ()
+            self.unasked = Decision(
+                source=row, limits=self.limits, reason=str(error), cautions=cautions
+            )
+            return
+        self.proposers = [Proposer(task, item, self.limits, checks)]
+        if applied and has_estimate(item.process):
+            self.proposers.append(
+                Proposer(task, item, replace(self.limits, confidence=None), checks)
+            )
+        self.questions = [proposer.questions for proposer in self.proposers]
+        self.judge = task.current_interval and Judge(task, item, self.limits, checks.values())
+        if self.judge:
+            self.questions.append(self.judge.questions)
+
+    def decide(self, outcomes: Sequence[Sequence[Outcome]]) -> Decision:
+        """Return the decision, given the outcomes of each list of questions."""
+        if not self.questions:
+            return self.unasked
+        proposal, *hopeful = map(Proposer.propose, self.proposers, outcomes)
+        today, cautions = None, proposal.cautions
+        try:
+            if self.judge:
+                today = self.judge.judge(outcomes[-1])
+                cautions += today.cautions
+        except InputError as error:
+            cautions += (f"Today's plan cannot be judged. {error}",)
+        decision = Decision(
+            source=self.row,
+            item=self.item,
+            limits=self.limits,
+            answer=proposal.answer,
+            reason=proposal.reason,
+            options=proposal.options,
+            at_estimate=hopeful[0].answer.plan if hopeful and hopeful[0].answer else None,
+            today=today,
+            cautions=cautions,
+        )
+        if decision.plan is None and isinstance(self.item.process, Fit) and self.limits.confidence:
+            return _too_few_records(decision, self.item.process)
+        if decision.plan and decision.plan.strategy == "redesign":
+            return _unless_unproven(decision, self.item, self.checks)
+        if better := _today_is_better(decision, self.checks):
+            return replace(decision, cautions=(*cautions, better))
+        return decision
+
+
+def _offer(tried: Decision) -> str:
+    """Offer a confidence as the way on, if the row was seen to get a plan with one."""
     if tried.plan:
         either = "Give" if isinstance(tried.item and tried.item.process, Bound) else "Or give"
         return f" {either} a confidence, such as --confidence 0.95, to plan for the worst case."
@@ -210,7 +177,7 @@ def _unless_unproven(decision: Decision, item: HiddenFunction, checks: Checks) -
         lead = "The records are too few to show whether any plan keeps the limit."
     else:
         return decision
-    return replace(decision, plan=None, reason=f"{lead} {decision.reason}")
+    return replace(decision, answer=None, reason=f"{lead} {decision.reason}")
 
 
 def _today_is_better(decision: Decision, checks: Checks) -> str | None:
@@ -233,16 +200,19 @@ def _today_is_better(decision: Decision, checks: Checks) -> str | None:
     return f"Today's plan {sound}{how}, so it may be worth keeping. It was not an option, as {why}."
 
 
-def _about_records(decision: Decision, checks: Checks, confidence: float | None) -> Iterator[str]:
-    """Yield the cautions that come from a row's records, or from its having none."""
-    task, records = decision.task, decision.task._records
+def _about_records(
+    decision: Decision, other: Decision | None, confidence: float | None
+) -> Iterator[str]:
+    """Yield the cautions that come from a row's records, or from its having none.
+
+    `other` is the decision by the other reading of a log that may begin in mid-life.
+    """
+    records = decision.source.records
     if records is None:
         if confidence and decision.item:
             yield "Its failure figures are not from records, so --confidence does not apply."
         return
-    if records._late_start and records._from_first_record:
-        with warnings.catch_warnings(action="ignore", category=PlanWarning):
-            other = _decide(with_records(task, records._from_first_record), checks, confidence)
+    if other:
         outcome = f"{other.action}." if other.plan else f"Not planned. {other.reason}"
         today = f" {other.today.sentence}" if other.today and other.today.verdict else ""
         yield (

@@ -4,7 +4,7 @@ from hfmodels.display import counted, rounded_down
 from hfmodels.errors import InputError
 from hfmodels.estimation.clean import Bound, NoFailuresError
 from hfmodels.estimation.fit import Fit
-from hfmodels.files.tasks import Task, item_of
+from hfmodels.files.tasks import TaskRow, item_of
 from hfmodels.inspection.item import HiddenFunction
 from hfmodels.process import PowerLaw
 
@@ -20,10 +20,11 @@ def has_estimate(process: PowerLaw) -> bool:
     return not (isinstance(process, Bound) or (isinstance(process, Fit) and process._guesses_shape))
 
 
-def item_to_plan(task: Task, confidence: float | None) -> HiddenFunction:
-    """Return the hidden function of a row, or raise InputError with what its records lack."""
-    if isinstance(task._error, NoFailuresError):
-        bound = task._error.bound(confidence or 0.95)
+def item_to_plan(row: TaskRow, confidence: float | None) -> HiddenFunction:
+    """Return the hidden function of a fitted row, or raise InputError with what it lacks."""
+    task = row.task
+    if isinstance(row.fit_error, NoFailuresError):
+        bound = row.fit_error.bound(confidence or 0.95)
         lead = "The records hold no failures, so they give a bound and no estimate."
         if bound is None:
             also = "" if confidence else ", and a confidence such as --confidence 0.95"
@@ -33,7 +34,7 @@ def item_to_plan(task: Task, confidence: float | None) -> HiddenFunction:
             )
         if confidence is None:
             raise NeedsConfidenceError(lead)
-        return item_of(task._figures, bound)
+        return item_of(row.figures, bound)
     if task.item is None:
         raise InputError(task.problem)
     fit = task.item.process

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from hfmodels.display import counted
 from hfmodels.files.labels import same_unit
-from hfmodels.inspection.caution import Standing
+from hfmodels.inspection.model.limits import Standing
 from hfmodels.planning.decision import Decision
 
 FLAGS = {

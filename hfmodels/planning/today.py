@@ -1,20 +1,22 @@
 """How the plan that is in use today does against its limits."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from math import ceil
 from typing import Literal
 
 from hfmodels.display import rounded_down
 from hfmodels.errors import InputError
 from hfmodels.files.tasks import Task
 from hfmodels.inspection import reasons
-from hfmodels.inspection.caution import Standing, standings
+from hfmodels.inspection.checks import check_size
 from hfmodels.inspection.closed_form import limiting_cost_rate
-from hfmodels.inspection.evaluation import repeating
 from hfmodels.inspection.item import HiddenFunction, has_costs, is_steady, worsens
-from hfmodels.inspection.limits import Limits
-from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.model.limits import Limits, Standing
+from hfmodels.inspection.model.policy import SLIVER
+from hfmodels.inspection.plan import Plan, plan_of
+from hfmodels.inspection.solve.question import Outcome, Question, question_about
 from hfmodels.inspection.weaknesses import averaging
 from hfmodels.planning.evidence import has_estimate
 
@@ -42,37 +44,54 @@ class Today:
         return None if self.verdict is None else self.verdict != "keeps"
 
 
-def judge(task: Task, item: HiddenFunction, limits: Limits, checks: Collection[float]) -> Today:
-    """Judge a row's current plan, or raise InputError with the reason why that cannot be done."""
-    estimated = _judged(task, item, replace(limits, confidence=None), checks)
-    if not limits.confidence or not limits:
-        return estimated
-    sure = estimated.verdict == "breaks" and has_estimate(item.process)
-    try:
-        cautious = _judged(task, item, limits, checks)
-    except InputError:
-        if sure:
-            return estimated
-        raise
-    if cautious.verdict != "breaks" or sure:
-        return cautious
-    lead = (
-        "Today's plan keeps the limit only at the estimate"
-        if has_estimate(item.process)
-        else "The records are too few to show that today's plan keeps the limit"
-    )
-    sentence = f"{lead}: {reasons.breach(cautious.standings)}."
-    return replace(cautious, verdict="unproven", sentence=sentence, cautions=(sentence,))
+class Judge:
+    """Asks the `questions` about a row's current plan, and gives a verdict on their outcomes.
+
+    The first is at the estimate, and with a confidence there is a second over the whole region.
+    """
+
+    def __init__(
+        self, task: Task, item: HiddenFunction, limits: Limits, checks: Collection[float]
+    ) -> None:
+        interval, life = task.current_interval or 0, task.current_restoration_age
+        if interval not in checks:
+            life = life and _evenly(life, task.horizon)
+            interval = _evenly(interval, min(filter(None, (life, task.horizon)), default=None))
+        self.questions: list[Question] = []
+        self.problem: InputError | None = None
+        confidences = [None, limits.confidence] if limits and limits.confidence else [None]
+        try:
+            span = min(filter(None, (life, task.horizon)), default=interval)
+            check_size(ceil(min(span / interval, 1e300) * (1 - SLIVER)), span, task.horizon)
+            for confidence in confidences:
+                asked = question_about(item, replace(limits, confidence=confidence), task.horizon)
+                self.questions.append(asked.holding(interval, life))
+        except InputError as error:
+            self.problem = error
+
+    def judge(self, outcomes: Sequence[Outcome]) -> Today:
+        """Return the verdict, or raise InputError with the reason why there can be none."""
+        verdicts = [_judged(outcome) for outcome in outcomes]
+        estimate = bool(outcomes) and has_estimate(outcomes[0].question.item.process)
+        sure = estimate and verdicts[0].verdict == "breaks"
+        if self.problem and not sure:
+            raise self.problem
+        if sure or len(verdicts) == 1 or verdicts[1].verdict != "breaks":
+            return verdicts[-1]
+        lead = (
+            "Today's plan keeps the limit only at the estimate"
+            if estimate
+            else "The records are too few to show that today's plan keeps the limit"
+        )
+        sentence = f"{lead}: {reasons.breach(verdicts[1].standings)}."
+        return replace(verdicts[1], verdict="unproven", sentence=sentence, cautions=(sentence,))
 
 
-def _judged(task: Task, item: HiddenFunction, limits: Limits, checks: Collection[float]) -> Today:
-    interval, life = task.current_interval or 0, task.current_restoration_age
-    if not (task.horizon or life or is_steady(item)):
-        return _endless(item, interval, limits)
-    if interval not in checks:
-        life = life and _evenly(life, task.horizon)
-        interval = _evenly(interval, min(filter(None, (life, task.horizon)), default=None))
-    plan = repeating(item, interval, life, task.horizon)
+def _judged(outcome: Outcome) -> Today:
+    question = outcome.question
+    if not (question.horizon or question.life or is_steady(question.item)):
+        return _endless(outcome)
+    plan = plan_of(outcome)
     figures = Today(
         plan=plan,
         cost_rate=plan.cost_rate,
@@ -80,9 +99,8 @@ def _judged(task: Task, item: HiddenFunction, limits: Limits, checks: Collection
         mean_mfdt=plan.mean_mfdt,
         peak_unavailability=plan.peak_unavailability,
     )
-    today = _with_verdict(figures, standings(plan, limits))
-    doubts = tuple(figure.process for figure in today.standings if limits.confidence)
-    if today.verdict == "keeps" and (how := averaging(plan, replace(limits, doubts=doubts))):
+    today = _with_verdict(figures, outcome.standings)
+    if today.verdict == "keeps" and (how := averaging(plan, outcome.limits, outcome.fragile)):
         return replace(today, cautions=(f"Today's plan {how}",))
     return today
 
@@ -101,9 +119,9 @@ def _evenly(step: float, span: float | None) -> float:
     return exact if slight and exact - step < 10.0**last_digit else step
 
 
-def _endless(item: HiddenFunction, interval: float, limits: Limits) -> Today:
-    """Judge inspections that go on for ever, of a unit that changes with age."""
-    first, ruined = repeating(item, interval, None, None), Plan(item=item, strategy="no task")
+def _endless(first: Outcome) -> Today:
+    """Judge endless inspections of a unit that changes with age, given their first cycle."""
+    item, interval, every = first.question.item, first.interval or 0, first.standings
     if worsens(item):
         cost = float(limiting_cost_rate(item, interval)) if has_costs(vars(item)) else None
         figures = Today(
@@ -113,23 +131,19 @@ def _endless(item: HiddenFunction, interval: float, limits: Limits) -> Today:
         figures = Today(
             plan=None,
             cost_rate=None,
-            worst_mfdt=first.worst_mfdt,
+            worst_mfdt=first.figures.worst_mfdt,
             mean_mfdt=None,
-            peak_unavailability=first.peak_unavailability,
+            peak_unavailability=first.figures.peak_unavailability,
         )
-    steepest = item.process
-    if limits.confidence:
-        steepest = steepest._worst_plausible(limits.confidence, lambda process: process.shape)
-    if worsens(item) or steepest.shape > 1:
-        today = _with_verdict(figures, standings(ruined, limits))
+    if first.question.may_worsen:
+        today = _with_verdict(figures, [figure._replace(value=1.0) for figure in every])
         doubt = "" if worsens(item) else " if it wears out, as the records allow,"
         why = (
             f"It never restores the unit, so{doubt} in the long run the function is always failed."
         )
         return replace(today, sentence=f"{today.sentence} {why}".strip())
     # A mean is at most that of the first cycle, which settles it only if that is within the limit.
-    every = standings(first, limits)
-    settled = [figure for figure in every if not figure.on_mean]
+    settled = [figure for figure in every if figure.kind != "max_mean_mfdt"]
     today = _with_verdict(figures, settled)
     if today.verdict != "breaks" and any(figure.broken for figure in every):
         caution = (

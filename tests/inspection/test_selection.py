@@ -2,9 +2,8 @@ import numpy as np
 import pytest
 
 import hfmodels as hf
-from hfmodels.inspection.evaluation import repeating
 
-from cases import PACKAGES, VALVE, real_item, slow_plan, valve
+from cases import PACKAGES, VALVE, real_item, repeating, slow_plan, valve
 
 pytestmark = pytest.mark.filterwarnings("ignore::hfmodels.PlanWarning")
 CHECKS = dict(zip(["A1", "A2", "B", "C", "D"], PACKAGES, strict=True))

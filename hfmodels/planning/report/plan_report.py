@@ -1,7 +1,7 @@
 """The HTML report of a task list. It opens on what needs a decision."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from hfmodels.display import counted
 from hfmodels.inspection.reasons import breach
@@ -86,21 +86,18 @@ def render(
     decisions: Sequence[Decision],
     options: Mapping[str, object],
     notices: Sequence[str],
-    advance: Callable[[], None],
+    to_draw: Iterable[Decision],
 ) -> str:
-    """Return the report. `advance` is called after each task."""
-    source = decisions[0].task._source
-    title = f"Maintenance plan for {source.name if source else 'a task list'}"
+    """Return the report. `to_draw` yields the same decisions, and may report its progress."""
+    source = decisions[0].source.source
+    title = f"Maintenance plan for {source.name}"
     ranked = sorted(decisions, key=urgency)
     undrawn = {d.task.row for d in [d for d in decisions if not flags(d)][MAX_ROUTINE_CHARTS:]}
     if undrawn:
         cut = f"Of the tasks that need no decision, the first {MAX_ROUTINE_CHARTS} have charts."
         notices = [*notices, cut]
-    pages = []
-    for decision in decisions:
-        pages.append(task_page(decision, drawn=decision.task.row not in undrawn))
-        advance()
-    logs = [d.task._records._source for d in decisions if d.task._records]
+    pages = [task_page(d, drawn=d.task.row not in undrawn) for d in to_draw]
+    logs = [d.source.records._source for d in decisions if d.source.records]
     terms = _TERMS | (fit_report.TERMS if logs else {})
     if any(d.limits.confidence for d in decisions):
         terms |= _CONFIDENCE

@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from hfmodels.display import as_text
 from hfmodels.errors import Array, InputError
-from hfmodels.inspection.caution import standings
-from hfmodels.inspection.cost import MAX_CYCLES
-from hfmodels.inspection.evaluation import repeating
+from hfmodels.inspection.evaluation import evaluate
 from hfmodels.inspection.item import HiddenFunction, is_steady, worsens
-from hfmodels.inspection.limits import Limits
-from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.unavailability import point_unavailability
+from hfmodels.inspection.model.assess import assess
+from hfmodels.inspection.model.limits import LIMITED, Limits
+from hfmodels.inspection.model.policy import MAX_CYCLES, Policy
+from hfmodels.inspection.model.unavailability import model_of, point_unavailability
+from hfmodels.inspection.plan import Plan, policy_of
+from hfmodels.inspection.solve.question import Question, question_about
+from hfmodels.inspection.solve.search import solve
 from hfmodels.planning.decision import Decision, with_unit
 from hfmodels.planning.overview import per
 from hfmodels.planning.report.html import Markup
@@ -23,6 +24,7 @@ from hfmodels.planning.report.svg import Series, chart
 from hfmodels.process import PowerLaw
 
 _POINTS = 13
+_ALONG_THE_EDGE = np.linspace(-1, 1, 41)
 
 
 class _Shown(NamedTuple):
@@ -40,8 +42,9 @@ def task_charts(decision: Decision) -> list[Markup]:
     if plan and plan.times:
         shown.append(_Shown("Proposed", "proposed", plan))
     try:
-        charts = [*_by_cycle(decision, item, shown), *_by_interval(decision, item, shown)]
-    except InputError:  # too many cycles to lay out, or records that give a confidence no edge
+        asked = question_about(item, decision.limits, decision.task.horizon)
+        charts = [*_by_cycle(decision, asked, shown), *_by_interval(decision, asked, shown)]
+    except InputError:  # the records give a confidence no edge
         charts = []
     return charts or [_left_alone(decision, item)]
 
@@ -56,25 +59,30 @@ def _at_edge(limits: Limits) -> str:
     return f" The MFDT is at the edge of the records' {100 * limits.confidence:g}% region."
 
 
-def _by_cycle(decision: Decision, item: HiddenFunction, shown: list[_Shown]) -> Iterator[Markup]:
+def _by_cycle(decision: Decision, asked: Question, shown: list[_Shown]) -> Iterator[Markup]:
     """Draw the MFDT of each cycle, in whichever life has the highest."""
-    task, limits, today = decision.task, decision.limits, decision.today
+    task, limits, today, item = decision.task, decision.limits, decision.today, asked.item
     shown = [each for each in shown if each.plan.inspections]
     notes = []
     if today and today.plan is None and (interval := task.current_interval):
         spans = [1.5 * (each.plan.restoration_age or 0) for each in shown]
-        cycles = math.ceil(max(spans or [item.process.scale]) / interval)
-        first = repeating(item, interval, None, interval * min(max(cycles, 5), 2000))
+        count = math.ceil(max(spans or [item.process.scale]) / interval)
+        first = evaluate(item, interval, min(max(count, 5), 2000), restore=False)
         shown.insert(0, _Shown("Today", "today", first))
         rising = ", and its MFDT goes on rising towards 1" if worsens(item) else ""
         notes.append(f"Today's plan has no end{rising}. Only its first cycles are drawn.")
     series, settled = [], []
     for label, role, plan in shown:
-        lives = [(life, _highest(life, limits)) for life in (plan, plan._from_new) if life]
-        life, mfdts = max(lives, key=lambda pair: pair[1].max())
-        if start := float(life._cycles.age[0]):
+        lives = [policy_of(plan)]
+        if plan.restoration_age and not plan.horizon and item.restoration_effect < 1:
+            lives.append(lives[0].first_life())
+        mfdts, life = max(
+            ((_highest(asked, life), life) for life in lives), key=lambda p: p[0].max()
+        )
+        cycles = assess(model_of([item]), life).cycles
+        if start := float(cycles.age[0]):
             settled.append(f"{with_unit(start, task.time_unit)} ({label.lower()})")
-        edges = np.append(0, life._cycles.length.cumsum())
+        edges = np.append(0, cycles.length.cumsum())
         series.append(Series(label, role, "steps", edges, mfdts))
     if not series:
         return
@@ -98,35 +106,35 @@ def _by_cycle(decision: Decision, item: HiddenFunction, shown: list[_Shown]) -> 
     )
 
 
-def _highest(plan: Plan, limits: Limits) -> Array:
+def _highest(asked: Question, policy: Policy) -> Array:
     """Return each cycle's MFDT, or with a confidence, the highest that the records allow.
 
     A low shape is worst for a young unit and a high one for an old unit, so no one process will do.
     """
-    if not (limits and limits.confidence):
-        return plan._mfdts
-
-    def harm(cycle: int, process: PowerLaw) -> float:
-        return float(plan._under(process)._mfdts[cycle])
-
-    cycles = np.unique(np.linspace(0, len(plan.times or ()) - 1, 5).astype(int))
-    worst = [
-        *(plan.item.process._worst_plausible(limits.confidence, partial(harm, i)) for i in cycles),
-        *(figure.process for figure in standings(plan, limits)),
-    ]
-    return np.asarray(np.max([plan._under(process)._mfdts for process in worst], axis=0))
+    processes = [asked.item.process]
+    if asked.edge:
+        laws = zip(*asked.edge.at(_ALONG_THE_EDGE), strict=True)
+        processes += [PowerLaw(scale=scale, shape=shape) for scale, shape in laws]
+    rows = np.arange(len(processes))
+    figures = assess(
+        model_of([asked.item]).under(processes), policy.take(0 * rows)._replace(task=rows)
+    )
+    return np.asarray(figures.mfdt_by_cycle.reshape(len(rows), -1).max(axis=0))
 
 
-def _by_interval(decision: Decision, item: HiddenFunction, shown: list[_Shown]) -> Iterator[Markup]:
+def _by_interval(decision: Decision, asked: Question, shown: list[_Shown]) -> Iterator[Markup]:
     """Draw each limited figure, and the cost, for other intervals with the same restoration."""
     task, limits = decision.task, decision.limits
-    base = shown[-1].plan if shown else _stand_in(decision, item)
+    base = shown[-1].plan if shown else _stand_in(decision, asked.item)
     if base is None:
         return
-    others = _other_intervals(base, [each.plan.interval or 0 for each in shown])
-    if len(others) < 2:
+    life = base.restoration_age
+    intervals = _intervals_around(base, [each.plan.interval or 0 for each in shown])
+    if len(intervals) < 2:
         return
-    intervals, life = [plan.interval or 0 for plan in others], base.restoration_age
+    marked = [(each.plan.interval or 0, each.plan.restoration_age) for each in shown]
+    plans = [*((interval, life) for interval in intervals), *marked]
+    outcomes = solve([asked.holding(*plan) for plan in plans])
     held = f"restoration after {with_unit(life, task.time_unit)}" if life else "no restoration"
     aside = (
         " Today's plan may lie off the line, since it restores differently."
@@ -134,9 +142,8 @@ def _by_interval(decision: Decision, item: HiddenFunction, shown: list[_Shown]) 
         else ""
     )
 
-    def draw(
-        name: str, line: Sequence[float], marks: Sequence[float], limit: float | None, more: str
-    ) -> Markup:
+    def draw(name: str, values: Sequence[float], limit: float | None, more: str) -> Markup:
+        line, marks = values[: len(intervals)], values[len(intervals) :]
         series = [Series("Other intervals", "other", "line", intervals, line)]
         series += [
             Series(label, role, "points", plan.interval or 0, mark)
@@ -153,55 +160,47 @@ def _by_interval(decision: Decision, item: HiddenFunction, shown: list[_Shown]) 
             log_x=True,
         )
 
-    figures = [standings(plan, limits) for plan in (*others, *(each.plan for each in shown))]
-    for own in zip(*figures, strict=True):
-        name = "mean MFDT" if own[0].on_mean else "worst cycle's MFDT"
-        values = [figure.value for figure in own]
-        yield draw(
-            name, values[: len(others)], values[len(others) :], own[0].limit, _at_edge(limits)
-        )
+    for kind, limit in limits.given.items():
+        values = [outcome.highest[kind] for outcome in outcomes]
+        yield draw(LIMITED[kind].phrase, values, limit, _at_edge(limits))
     if base.cost_rate is not None:
-        costs = [plan.cost_rate or 0 for plan in others]
+        costs = [outcome.figures.cost_rate for outcome in outcomes]
         bars = ["break the limit"] * bool(limits) + ["fall on no check"] * bool(
             base.inspection_package
         )
         more = f" An interval may be cheaper, and yet {' or '.join(bars)}." if bars else ""
         if decision.plan and decision.plan.strategy == "no task":
             more = f" The proposal is to do nothing, which costs {decision.plan.cost_rate:.4g}."
-        yield draw("cost", costs, [each.plan.cost_rate or 0 for each in shown], None, more)
+        yield draw("cost", costs, None, more)
 
 
 def _stand_in(decision: Decision, item: HiddenFunction) -> Plan | None:
     """Return a plan to draw the curves around, for a task that has none today or as proposed."""
     task = decision.task
-    if best := next((o.plan for o in decision.options if o.plan and o.plan.times), None):
+    if best := next((o.plan for o in decision.options() if o.plan and o.plan.times), None):
         return best
     if task.horizon:
-        return repeating(item, task.horizon / 10, None, task.horizon)
+        return evaluate(item, task.horizon / 10, 10, restore=False)
     if is_steady(item):
-        return repeating(item, 2 * (task.max_mfdt or 0.1) * item.process.scale, None, None)
+        interval = 2 * (task.max_mfdt or 0.1) * item.process.scale
+        return Plan(item=item, strategy="inspect", times=(interval,), interval=interval)
     return None
 
 
-def _other_intervals(plan: Plan, marked: Sequence[float]) -> list[Plan]:
-    """Return the plan at intervals around its own and the marked ones, and at its own."""
+def _intervals_around(plan: Plan, marked: Sequence[float]) -> list[float]:
+    """Return intervals around a plan's own and the marked ones, with its own among them."""
     own = plan.interval or 0
     intervals = np.geomspace(min([own / 3, *marked]), max([own * 3, *marked]), _POINTS)
     if span := plan.restoration_age or plan.horizon:
         counts = np.unique(np.maximum(np.round(span / intervals), 1))
-        most = min(max(3 * len(plan._cycles.age), 2000), MAX_CYCLES)
+        most = min(max(3 * policy_of(plan).visits()[0][0], 2000), MAX_CYCLES)
         intervals = span / counts[counts * np.ceil((plan.horizon or span) / span) <= most]
-    others = [
-        repeating(plan.item, interval, plan.restoration_age, plan.horizon)
-        for interval in intervals.tolist()
-        if not math.isclose(interval, own)
-    ]
-    return sorted([*others, plan], key=lambda each: each.interval or 0)
+    return sorted([own, *(each for each in intervals.tolist() if not math.isclose(each, own))])
 
 
 def _left_alone(decision: Decision, item: HiddenFunction) -> Markup:
     ages = np.linspace(0, decision.task.horizon or item.process.scale, 40)
-    chances = point_unavailability(item, 0 * ages, ages, 0.0)
+    chances = point_unavailability(model_of([item]).units, 0 * ages, ages, 0 * ages)
     return chart(
         [Series("Never inspected", "other", "line", ages, chances)],
         xlabel=_axis("Age", decision),

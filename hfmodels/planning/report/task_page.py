@@ -6,7 +6,7 @@ from hfmodels.display import counted
 from hfmodels.estimation.fit import Fit
 from hfmodels.files.headers import as_written
 from hfmodels.files.labels import squeezed
-from hfmodels.inspection.caution import Standing
+from hfmodels.inspection.model.limits import Standing
 from hfmodels.planning.decision import Decision, instruction, with_unit
 from hfmodels.planning.findings import Finding
 from hfmodels.planning.overview import FLAGS, flags, other_cautions, per
@@ -75,13 +75,9 @@ def _comparison(decision: Decision) -> Iterator[Markup]:
         values = [getattr(side, name, None) for side in (today, None if at_best else plan)]
         return [None if value is None else f"{value:.4g}" for value in values]
 
-    def limited(figures: Sequence[Standing], on_mean: bool, at_best: bool) -> Markup | None:
-        own = [
-            figure_text(each, decision, at_best=at_best)
-            for each in figures
-            if each.on_mean == on_mean
-        ]
-        return own[0] if own else None
+    def limited(figures: Sequence[Standing], kind: str, at_best: bool) -> Markup | None:
+        own = next((figure for figure in figures if figure.kind == kind), None)
+        return own and figure_text(own, decision, at_best=at_best)
 
     proposed, process = None if at_best else plan, decision.item and decision.item.process
     # At a guessed shape, only the figures at the confidence mean anything.
@@ -100,19 +96,19 @@ def _comparison(decision: Decision) -> Iterator[Markup]:
         )
     ]
     rows.append((f"Cost {per(task.time_unit)}", *plain("cost_rate"), ""))
-    for on_mean, label, name, limit in (
-        (False, "Worst cycle's MFDT", "worst_mfdt", limits.max_mfdt),
-        (True, "Mean MFDT", "mean_mfdt", limits.max_mean_mfdt),
+    for kind, label, name in (
+        ("max_mfdt", "Worst cycle's MFDT", "worst_mfdt"),
+        ("max_mean_mfdt", "Mean MFDT", "mean_mfdt"),
+        ("max_peak", "Peak chance of being failed", "peak_unavailability"),
     ):
+        limit = limits.given.get(kind)
         if limit:
             edge = f", at {100 * limits.confidence:g}% confidence" if limits.confidence else ""
-            now = limited(today.standings if today else (), on_mean, False)
-            new = limited(decision.standings, on_mean, at_best)
+            now = limited(today.standings if today else (), kind, False)
+            new = limited(decision.standings, kind, at_best)
             rows.append((f"{label}{edge}", now, new, f"{limit:g}"))
         if estimated and (not limit or remark):
             rows.append((f"{label}{remark}", *plain(name), ""))
-    if estimated:
-        rows.append((f"Peak chance of being failed{remark}", *plain("peak_unavailability"), ""))
     kept = [0, *[1] * bool(task.current_interval), *[2] * bool(plan), *[3] * bool(limits)]
     yield table(
         [("Figure", "Today", "Proposed", "Limit")[i] for i in kept],
@@ -122,7 +118,7 @@ def _comparison(decision: Decision) -> Iterator[Markup]:
 
 
 def _options(decision: Decision) -> Iterator[Markup]:
-    if not decision.options:
+    if not (options := decision.options()):
         return
     yield tag("h3", "The options that were weighed")
     rows = (
@@ -134,25 +130,25 @@ def _options(decision: Decision) -> Iterator[Markup]:
             ),
             tag("strong", "Chosen.") if option.chosen else option.reason,
         )
-        for option in decision.options
+        for option in options
     )
     yield table(("Option", "Interval", "Restored after", "Verdict"), rows, "options")
 
 
 def _records(decision: Decision) -> Iterator[Markup]:
-    task = decision.task
-    if task._records is None:
+    task, records = decision.task, decision.source.records
+    if records is None:
         return
     fit = task.item.process if task.item and isinstance(task.item.process, Fit) else None
     yield tag("h3", "What the records show")
-    records, problem = task._records, task.problem or ""
+    problem = task.problem or ""
     if records.age and not any(records.failed):
         oldest = with_unit(max(records.age), records.time_unit)
         size = counted(
             sum(records.count), "inspection" if records.kind == "inspections" else "unit"
         )
         problem = f"They hold no failures in {size}, up to an age of {oldest}."
-    yield evidence(Finding(task.name, task._records, fit, problem))
+    yield evidence(Finding(task.name, records, fit, problem))
     if decision.limits.confidence:
         yield tag("p", tag("strong", "What the confidence changed. "), _changed(decision))
     elif decision.plan and decision.limits:
@@ -180,7 +176,7 @@ def _changed(decision: Decision) -> str:
 
 def _inputs(decision: Decision) -> Iterator[Markup]:
     task, typed = decision.task, []
-    for (header, name), cell in zip(task._header, task._cells, strict=False):
+    for (header, name), cell in zip(decision.source.header, decision.source.cells, strict=False):
         if not as_written(cell):
             continue
         remark = "not used" if name is None else f"read as {name}"
@@ -189,5 +185,5 @@ def _inputs(decision: Decision) -> Iterator[Markup]:
         typed.append((term, as_written(cell)))
     yield tag("h3", f"Inputs, as typed in row {task.row}")
     yield definitions(typed, "inputs")
-    if task.max_mfdt and task.max_mfdt != task._figures.get("max_mfdt"):
+    if task.max_mfdt and task.max_mfdt != decision.source.figures.get("max_mfdt"):
         yield tag("p", f"These amount to a limit of {task.max_mfdt:g} on the MFDT of every cycle.")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from hfmodels.inspection.caution import Standing
+from hfmodels.inspection.model.limits import LIMITED, Standing
 from hfmodels.planning.decision import Decision, with_unit
 from hfmodels.planning.overview import FLAGS, flags
 from hfmodels.planning.report.html import Markup, tag
@@ -47,8 +47,8 @@ def _row(decision: Decision) -> Markup:
     task, plan, today, limits = decision.task, decision.plan, decision.today, decision.limits
     at_best = plan is not None and plan.strategy == "redesign"
     edge = f", at {100 * limits.confidence:g}%" if limits.confidence else ""
-    stated = {"worst": limits.max_mfdt, "mean": limits.max_mean_mfdt}
-    named = [tag("div", f"{v:g} ", tag("small", f"{k}{edge}")) for k, v in stated.items() if v]
+    stated = {LIMITED[kind].word: limit for kind, limit in limits.given.items()}
+    named = [tag("div", f"{v:g} ", tag("small", f"{k}{edge}")) for k, v in stated.items()]
     practice = []
     if task.current_interval:
         practice.append(tag("div", with_unit(task.current_interval, task.time_unit)))
@@ -77,7 +77,7 @@ def _row(decision: Decision) -> Markup:
             *badges(decision),
             data_text=task.name,
         ),
-        _cell(limits.max_mfdt or limits.max_mean_mfdt, *named or [Markup("–")]),
+        _cell(next(iter(stated.values()), None), *named or [Markup("–")]),
         _cell(task.current_interval, *practice or [Markup("–")]),
         _cell(None, "not judged")
         if decision.unjudged

@@ -1,0 +1,166 @@
+"""The chance that a hidden function is failed: at one moment, and on average over a cycle.
+
+The searches rely on two properties of this model. Of equal cycles, the worst is the first or the
+last, and it is the first only if the shape is below 1. And a cycle's figures change smoothly with
+its number, so that a long sum over cycles can be taken from a few of its terms.
+"""
+
+from collections.abc import Iterable, Sequence
+from math import comb
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from hfmodels.errors import Array
+from hfmodels.inspection.item import MAX_CHANNELS, HiddenFunction, known_prices
+from hfmodels.inspection.model.quadrature import EXACT, ROUGH, Index, MeanRule, Precision
+from hfmodels.process import PowerLaw, exposure, time_to_exposure
+
+Method = Literal["exact", "midpoint", "closed_form"]
+Accuracy = Method | Literal["rough"]
+"""A method, or the exact model by rules that are quick but give only two or three digits."""
+
+_POINTS_AT_ONCE = 12_000  # so that the arrays stay in the processor's cache
+_CHOICES = np.array(
+    [[comb(n, k) for k in range(MAX_CHANNELS + 1)] for n in range(MAX_CHANNELS + 1)], dtype=float
+)
+
+
+class Units(NamedTuple):
+    """How hidden functions fail, as arrays with a row for each. The fields are an item's."""
+
+    scale: Array
+    shape: Array
+    coverage: Array
+    restoration_effect: Array
+    channels: Array
+    required: Array
+    common_cause: Array
+
+    def take(self, rows: Index) -> "Units":
+        """Return these rows."""
+        return Units(*[column[rows] for column in self])
+
+
+class Model(NamedTuple):
+    """Hidden functions, with a row for each task or plausible process.
+
+    `prices` has four columns, which are the fields of `Prices`. One that an item lacks is 0.
+    """
+
+    units: Units
+    prices: Array
+
+    def under(self, processes: Sequence[PowerLaw]) -> "Model":
+        """Return the first row again and again, failing by each of these processes."""
+        first = np.zeros(len(processes), dtype=np.intp)
+        scale, shape = np.array([(process.scale, process.shape) for process in processes]).T
+        return Model(self.units.take(first)._replace(scale=scale, shape=shape), self.prices[first])
+
+
+def model_of(items: Iterable[HiddenFunction]) -> Model:
+    """Return the model that has a row for each item."""
+    table = np.array([_numbers(item) for item in items])
+    return Model(Units(*table[:, :-4].T.copy()), table[:, -4:])
+
+
+def _numbers(item: HiddenFunction) -> tuple[float, ...]:
+    common_cause = (item.common_cause or 0) if item.channels > 1 else 0
+    wear = item.process.scale, item.process.shape, item.coverage, item.restoration_effect
+    return *wear, item.channels, item.required, common_cause, *known_prices(item)
+
+
+def unavailability(units: Units, failures: Array) -> Array:
+    """Return the chance that too few channels work, when each expects so many failures."""
+    if units.channels.max(initial=1) == 1:
+        return -np.expm1(-failures)
+    capped = np.minimum(failures, 1e3)
+    all_at_once = -np.expm1(-units.common_cause * capped)
+    log_working = (units.common_cause - 1) * capped
+    failed = -np.expm1(log_working)
+    # The binomial sum over the numbers of working channels that are too few, in Horner's form.
+    polynomial = np.ones(failed.shape)
+    for working in range(1, int(units.required.max())):
+        term = _CHOICES[units.channels.astype(np.intp), working] * np.exp(working * log_working)
+        polynomial = np.where(working < units.required, polynomial * failed + term, polynomial)
+    too_few = polynomial * failed ** _failures_to_lose(units)
+    return np.asarray(np.minimum(all_at_once + (1 - all_at_once) * too_few, 1))
+
+
+def _failures_to_lose(units: Units) -> Array:
+    return units.channels - units.required + 1
+
+
+def exposure_at_certain_failure(units: Units) -> Array:
+    """Return the expected failures at which the function is failed to within 1e-13."""
+    ways = _CHOICES[units.channels.astype(np.intp), units.required.astype(np.intp)]
+    return np.asarray(
+        (32 + np.log(ways)) / (units.common_cause + (1 - units.common_cause) * units.required)
+    )
+
+
+def unseen_failures(units: Units, age: Array, renewed: Array) -> Array:
+    """Return the expected failures that inspections have missed since the age `renewed`."""
+    if units.coverage.min(initial=1) == 1:
+        return np.zeros(age.shape)
+    return (1 - units.coverage) * np.minimum(exposure(units, renewed, age - renewed), 1e300)
+
+
+def point_unavailability(units: Units, age: Array, time: Array, renewed: Array) -> Array:
+    """Return the chance of being failed at `time` into a cycle that starts at `age`.
+
+    This is Eq. 2 of Ahmadi and Kumar (2011), with channels and with unseen faults.
+    """
+    return unavailability(units, exposure(units, age, time) + unseen_failures(units, age, renewed))
+
+
+def cycle_repairs(units: Units, age: Array, length: Array) -> Array:
+    """Return the number of channels that each cycle's inspection is expected to find failed."""
+    return -units.channels * np.expm1(-units.coverage * exposure(units, age, length))
+
+
+def cycle_mfdt(units: Units, age: Array, length: Array, renewed: Array, method: Accuracy) -> Array:
+    """Return the mean unavailability of cycles: Eq. 5 of Ahmadi and Kumar (2011), or their Eq. 6.
+
+    Each row has its unit, its starting age, its length, and the age after the last restoration.
+    """
+    if method not in ("exact", "rough"):
+        return point_unavailability(units, age, length / 2, renewed)
+    missed, failures = unseen_failures(units, age, renewed), exposure(units, age, length)
+    # Integrate up to the time when failure is certain, and count the rest of the cycle as dead.
+    span = length
+    if (doomed := np.flatnonzero((failures + missed) * units.channels > 32)).size:
+        lost, span = units.take(doomed), length.copy()
+        room = np.maximum(exposure_at_certain_failure(lost) - missed[doomed], 1e-3)
+        span[doomed] = np.minimum(length[doomed], time_to_exposure(lost, age[doomed], room))
+    mean = np.empty(age.shape)
+    precision = ROUGH if method == "rough" else EXACT
+    for rule, suited in _rules(units, age, span, failures, precision):
+        at_once = _POINTS_AT_ONCE // len(rule.nodes)
+        for first in range(0, len(suited), at_once):
+            rows = suited[first : first + at_once]
+            some = units.take(rows)
+            within = exposure(some, age[rows], span[rows] * rule.nodes)
+            mean[rows] = _sum_down(rule.weights * unavailability(some, within + missed[rows]))
+    share = span / length
+    return np.minimum(share * mean + (1 - share), 1)
+
+
+def _rules(
+    units: Units, age: Array, span: Array, failures: Array, precision: Precision
+) -> Iterable[tuple[MeanRule, Index]]:
+    """Yield each rule, with the cycles that need it."""
+    order = _failures_to_lose(units)
+    # Gauss's rule needs a cycle far from the kink at age 0, and far from certain failure.
+    far_from_new = span * order * np.maximum(units.shape / 2, 1) <= age
+    smooth = far_from_new & (failures * units.channels <= 1) & (order <= 4)
+    yield precision.smooth, smooth.nonzero()[0]
+    if (rest := (~smooth).nonzero()[0]).size:
+        steeper = order[rest] * np.maximum(units.shape[rest], 3) > 12
+        yield precision.steep, rest[~steeper]
+        yield precision.steeper, rest[steeper]
+
+
+def _sum_down(table: Array) -> Array:
+    """Add up each column from the top, so that a cycle's digits do not depend on its company."""
+    return np.asarray(table.sum(axis=0) if table.shape[1] > 1 else table.cumsum()[-1:])

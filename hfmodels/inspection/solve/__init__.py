@@ -1,0 +1,1 @@
+"""The searches for the best plan. They know the model only through `assess`."""

@@ -1,0 +1,115 @@
+"""The best interval in the long run, for each of many given counts of cycles in a life."""
+
+import numpy as np
+
+from hfmodels.errors import Array
+from hfmodels.inspection.model.assess import Figures, assess
+from hfmodels.inspection.model.quadrature import Index, every_term
+from hfmodels.inspection.model.unavailability import Accuracy, exposure_at_certain_failure
+from hfmodels.inspection.solve.batch import Batch
+from hfmodels.inspection.solve.ladder import MARGIN
+from hfmodels.inspection.solve.numerics import dips, lowest, neighbours, polish, rising_root
+
+SAFE_SIDE = 1 - 1e-11
+"""An interval that is solved for is shortened by this factor, so that rounding cannot breach."""
+
+
+class Intervals:
+    """Searches the interval for the questions `task`, each with `count` cycles in a life.
+
+    The count is infinite for a unit that is never restored. All searches run on the logarithm of
+    the interval, and take their range from the item, so that a change of unit only rescales them.
+    """
+
+    def __init__(self, batch: Batch, task: Index, count: Array) -> None:
+        self.batch, self.task, self.count = batch, task, count
+        self.units = batch.model.units.take(task)
+
+    def figures(self, rows: Index, log_interval: Array, method: Accuracy) -> Figures:
+        """Return the figures of some rows at these intervals."""
+        interval = np.exp(log_interval)
+        policy = self.batch.policy(self.task[rows], interval, interval * self.count[rows])
+        return assess(self.batch.model, policy, method)
+
+    def longest(self, method: Accuracy) -> Array:
+        """Return the logarithm of the longest interval that keeps the limits, or is of any use.
+
+        At a fixed count, the usage of a limit grows with the interval, nearly as a power of it.
+        """
+        batch, units, cycles = self.batch, self.units, np.where(self.count < np.inf, self.count, 1)
+        # Beyond this every cycle is dead by its middle, and no plan gains any working time.
+        start = np.where(units.shape < 1, cycles / units.restoration_effect - 1, 0)
+        exposed = (start + 0.5) ** units.shape - start**units.shape
+        longest = (
+            np.log(units.scale) + np.log(exposure_at_certain_failure(units) / exposed) / units.shape
+        )
+        limited = np.flatnonzero(batch.limited[self.task])
+        if not limited.size:
+            return np.asarray(longest)
+
+        def log_usage(rows: Index, log_interval: Array) -> Array:
+            usage = batch.usage(self.figures(limited[rows], log_interval, method))
+            return np.log(np.maximum(usage, 1e-300))
+
+        strictest = np.min([limit[self.task] for limit in batch.limits.values()], axis=0)
+        guess = np.log(units.scale / cycles) + np.log(strictest * cycles) / units.shape
+        far, tolerance = np.full(limited.shape, np.inf), 1e-4 if method == "rough" else 1e-12
+        root = rising_root(log_usage, guess[limited], units.shape[limited], -far, far, tolerance)
+        longest[limited] = root + np.log(SAFE_SIDE)
+        return np.asarray(longest)
+
+    def cheapest(self, method: Accuracy) -> tuple[Array, Array]:
+        """Return each row's least cost rate and its interval. A hopeless row costs infinity."""
+        costs, intervals = np.full((2, len(self.task)), [[np.inf], [1.0]])
+        row, log_interval, cost = self._grid(self.longest(method))
+        least = np.full(len(self.task), np.inf)
+        np.minimum.at(least, row, cost)
+        wanted = dips(row, cost) & (cost <= MARGIN * least[row])
+        wanted &= cost <= MARGIN**2 * self.batch.least[self.task[row]]
+        if wanted.any():
+            row, log_interval, log_cost = polish(
+                lambda rows, points: np.log(self.figures(rows, points, method).cost_rate),
+                row,
+                log_interval,
+                np.log(cost),
+                wanted,
+                tolerance=3e-3 if method == "rough" else 1e-6,
+            )
+            best = lowest(row, log_cost)
+            costs[row[best]], intervals[row[best]] = np.exp([log_cost[best], log_interval[best]])
+        return costs, intervals
+
+    def _grid(self, longest: Array) -> tuple[Index, Array, Array]:
+        """Return the rows, points and rough costs of a grid that is fine near the least cost.
+
+        The cost may have several minima. But the outlay in each cycle and the risk of accidents
+        both grow with the interval, which bounds the cost in each cell of the grid from below.
+        """
+        batch, row = self.batch, np.arange(len(self.task))
+        points = self._points(row, longest)
+        # Below the shortest interval, the visits alone cost more than the best plan so far.
+        fixed = self.figures(row, longest, batch.rough).fixed_cost_rate
+        shortest = longest + np.log(fixed / (MARGIN * batch.least[self.task]))
+        row = np.flatnonzero(shortest < longest)
+        if row.size:
+            points = np.hstack((points, self._points(row, shortest[row])))
+        finest = 0.6 / (np.maximum(self.units.shape, 1) * np.sqrt(self.units.channels))
+        while True:
+            points = points[:, np.lexsort(points[1::-1])]
+            row, (x, outlay, risk) = points[0].astype(np.intp), points[1:]
+            width = x[neighbours(row)[1]] - x
+            hopeful = outlay * np.exp(-width) + risk <= MARGIN * batch.least[self.task[row]]
+            cells = np.flatnonzero(hopeful & (width > finest[row]))
+            if not cells.size:
+                return row, x, outlay + risk
+            parts = np.minimum(np.ceil(width[cells] / finest[row[cells]]), 3)
+            owner, place, _ = every_term(parts - 1)
+            fresh = x[cells][owner] + (width[cells] / parts)[owner] * (place + 1)
+            points = np.hstack((points, self._points(row[cells][owner], fresh)))
+
+    def _points(self, rows: Index, log_interval: Array) -> Array:
+        """Return the rows and the points, with the rough rates of outlay and of risk at each."""
+        figures = self.figures(rows, log_interval, self.batch.rough)
+        cost, risk = figures.cost_rate, figures.breakdown.accident
+        np.fmin.at(self.batch.least, self.task[rows], cost)
+        return np.array([rows, log_interval, cost - risk, risk])

@@ -1,0 +1,104 @@
+"""Roots and minima of many functions of one number at once. Nothing here knows the model.
+
+A function takes the index of each problem that is still open, and a point for each.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from hfmodels.errors import Array, Mask
+from hfmodels.inspection.model.quadrature import Index
+
+Function = Callable[[Index, Array], Array]
+_DIFFERENCE = 1e-5
+
+
+def rising_root(
+    function: Function, guess: Array, slope: Array, low: Array, high: Array, tolerance: float
+) -> Array:
+    """Return where each function rises through 0, or the bound that comes nearest to that.
+
+    Secant steps start from a `guess` and the `slope` expected there. One that would leave what is
+    known to hold the root is replaced by a bisection.
+    """
+    root, rows, x = guess.copy(), np.arange(len(guess)), guess
+    x_before = y_before = np.full(len(guess), np.nan)
+    for rounds in range(200):
+        if not rows.size:
+            break
+        y = function(rows, x)
+        low, high = np.where(y <= 0, x, low), np.where(y <= 0, high, x)
+        with np.errstate(all="ignore"):
+            secant = (y - y_before) / (x - x_before)
+            slope = np.where(
+                (secant > 0) & (secant < np.inf), secant, slope / 4 if rounds else slope
+            )
+            stepped = x - np.clip(np.where(y == 0, 0, y / slope), -8, 8)
+            inside = ((low < stepped) & (stepped < high)) | (stepped == x)
+            root[rows] = stepped = np.where(inside, stepped, (low + high) / 2)
+        moving = np.abs(stepped - x) > tolerance
+        rows, x_before, y_before, x = rows[moving], x[moving], y[moving], stepped[moving]
+        slope, low, high = slope[moving], low[moving], high[moving]
+    return root
+
+
+def neighbours(problem: Index) -> tuple[Index, Index]:
+    """Return the index of the point before and after each, or its own at its problem's end."""
+    own, same = np.arange(len(problem)), problem[1:] == problem[:-1]
+    return own - np.append(False, same), own + np.append(same, False)
+
+
+def dips(problem: Index, values: Array) -> Mask:
+    """Mark the points that are lower than their neighbours. Of equal ones, the first counts."""
+    before, after = neighbours(problem)
+    first = before == np.arange(len(values))
+    return np.asarray(
+        (first | (values < values[before])) & (values <= values[after]) & (values < np.inf)
+    )
+
+
+def lowest(problem: Index, values: Array) -> Index:
+    """Return the index of each problem's lowest value, or of the first of several."""
+    order = np.lexsort((values, problem))
+    return order[np.diff(problem[order], prepend=-1) > 0]
+
+
+def polish(
+    function: Function, problem: Index, x: Array, values: Array, wanted: Mask, tolerance: float
+) -> tuple[Index, Array, Array]:
+    """Return the problem, the place and the value of the minimum at each `wanted` dip of a grid.
+
+    The grid is in the order of `problem` and then of `x`. A minimum may lie at its end.
+    """
+    at = np.flatnonzero(wanted)
+    before, after = (side[at] for side in neighbours(problem))
+    with np.errstate(all="ignore"):  # the parabola through three points, if there are three
+        fall = (values[at] - values[before]) / (x[at] - x[before])
+        rise = (values[after] - values[at]) / (x[after] - x[at])
+        curvature = 2 * (rise - fall) / (x[after] - x[before])
+        vertex = (x[before] + x[at]) / 2 - fall / curvature
+    known = np.isfinite(vertex)
+
+    def gradient(rows: Index, points: Array) -> Array:
+        both = function(
+            np.tile(problem[at[rows]], 2), np.append(points + _DIFFERENCE, points - _DIFFERENCE)
+        )
+        return (both[: len(rows)] - both[len(rows) :]) / (2 * _DIFFERENCE)
+
+    start, slope = np.where(known, vertex, x[at]), np.where(known, curvature, 1)
+    found = rising_root(gradient, start, slope, x[before], x[after], tolerance)
+    return problem[at], found, function(problem[at], found)
+
+
+def extent(acceptable: Callable[[float], bool], direction: int) -> float:
+    """Return the factor, below or above 1, up to which `acceptable` holds without a break."""
+    inside, outside = 0.0, 0.01 * direction
+    while acceptable(float(np.exp(outside))):
+        if abs(outside) > 30:
+            return np.inf if direction > 0 else 0.0
+        inside, outside = outside, 1.3 * outside
+    while abs(outside - inside) > 1e-9:
+        middle = (inside + outside) / 2
+        inside, outside = (middle, outside) if acceptable(np.exp(middle)) else (inside, middle)
+    return float(np.exp(inside))

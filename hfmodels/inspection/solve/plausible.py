@@ -1,0 +1,70 @@
+"""Holding the limits for every process that the records cannot rule out."""
+
+import numpy as np
+
+from hfmodels.errors import Array
+from hfmodels.inspection.model.assess import assess
+from hfmodels.inspection.model.limits import LIMITED, ROUNDING
+from hfmodels.inspection.model.policy import Policy
+from hfmodels.inspection.model.quadrature import Index
+from hfmodels.inspection.solve.batch import Batch
+from hfmodels.inspection.solve.families import best_policy
+from hfmodels.inspection.solve.numerics import dips, lowest, polish
+from hfmodels.process import Edge
+
+_POSITIONS = np.linspace(-1, 1, 9)
+_ROUNDS = 30
+
+
+def best_for_region(batch: Batch) -> tuple[Policy, set[int]]:
+    """Return each question's best candidate for its whole region, and those that did not settle.
+
+    A question is solved for a few of the region's processes, starting with the steepest. Whichever
+    process then does its plan most harm joins them, until there is none that breaks a limit.
+    """
+    edges = _side_by_side([question.edge for question in batch.questions if question.edge])
+    waiting = np.arange(len(batch.questions))
+    batch.add_plausible(waiting, *edges.at(np.ones(len(waiting))))
+    best = batch.policy(waiting, *np.empty((2, len(waiting))))
+    for _ in range(_ROUNDS):
+        policy = best_policy(batch, waiting)
+        best.interval[waiting], best.life[waiting] = policy.interval, policy.life
+        figures = assess(batch.model, policy)
+        kept = batch.usage(figures) <= 1 + ROUNDING
+        for name, limit in batch.limits.items():
+            limited = policy.take(np.flatnonzero(limit[waiting] < np.inf))
+            if limited.task.size:
+                batch.add_plausible(limited.task, *_most_harmful(batch, edges, limited, name))
+        waiting = waiting[kept & (batch.usage(figures) > 1 + ROUNDING)]
+        if not waiting.size:
+            break
+    return best, set(waiting.tolist())
+
+
+def _most_harmful(batch: Batch, edges: Edge, policy: Policy, limit: str) -> tuple[Array, Array]:
+    """Return the scale and the shape at which each candidate comes nearest to breaking a limit."""
+
+    def process(rows: Index, position: Array) -> tuple[Array, Array]:
+        task = policy.task[rows]
+        return Edge._make(np.asarray(field)[..., task] for field in edges).at(position)
+
+    def safety(rows: Index, position: Array) -> Array:
+        figures = batch.assess_under(policy.take(rows), *process(rows, position), "exact")
+        return np.asarray(-np.log(np.fmax(getattr(figures, LIMITED[limit].figure), 1e-300)))
+
+    # The harm may have a peak near each end of the edge.
+    size = len(policy.task)
+    rows, positions = np.arange(size).repeat(len(_POSITIONS)), np.tile(_POSITIONS, size)
+    values = safety(rows, positions)
+    rows, positions, values = polish(safety, rows, positions, values, dips(rows, values), 1e-5)
+    worst = lowest(rows, values)
+    return process(rows[worst], positions[worst])
+
+
+def _side_by_side(edges: list[Edge]) -> Edge:
+    """Return the edges as one, with a column for each."""
+    levels = np.zeros((max(len(edge.levels) for edge in edges), len(edges)))
+    for column, edge in zip(levels.T, edges, strict=True):
+        column[: len(edge.levels)] = edge.levels
+    lowest_shape, highest_shape, oldest_age = np.array([edge[:3] for edge in edges]).T
+    return Edge(lowest_shape, highest_shape, oldest_age, levels)

@@ -1,0 +1,137 @@
+"""Answering many questions at once. Nothing here raises or warns: an outcome is data."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby, islice
+
+import numpy as np
+
+from hfmodels.errors import Array
+from hfmodels.inspection.model.assess import Figures, assess
+from hfmodels.inspection.model.limits import LIMITED, ROUNDING
+from hfmodels.inspection.model.policy import MAX_CYCLES, SLIVER, Policy
+from hfmodels.inspection.solve.batch import Batch
+from hfmodels.inspection.solve.families import best_policy
+from hfmodels.inspection.solve.plausible import best_for_region
+from hfmodels.inspection.solve.question import Outcome, Question, Status, rows_of, ruin
+from hfmodels.inspection.solve.shortcuts import quick_policy
+from hfmodels.process import PowerLaw
+
+_QUESTIONS_AT_ONCE = 2000
+
+
+def solve(questions: Sequence[Question]) -> list[Outcome]:
+    """Return the outcome of each question. It does not depend on the others in the list."""
+    outcomes = {i: _ruined(q) for i, q in enumerate(questions) if _is_endless_neglect(q)}
+
+    def kind(i: int) -> tuple[str, bool]:
+        return questions[i].method, questions[i].edge is None
+
+    for _, alike in groupby(sorted(set(range(len(questions))) - outcomes.keys(), key=kind), kind):
+        while places := list(islice(alike, _QUESTIONS_AT_ONCE)):
+            with np.errstate(all="ignore"):  # a search passes through absurd candidates
+                found = _solve_batch(Batch([questions[i] for i in places]))
+            outcomes.update((places[row], outcome) for row, outcome in found.items())
+    return [outcomes[i] for i in range(len(questions))]
+
+
+def solve_each(lists: Sequence[Sequence[Question]]) -> list[list[Outcome]]:
+    """Solve several lists of questions together, and return the outcomes of each list."""
+    outcomes = iter(solve([question for questions in lists for question in questions]))
+    return [list(islice(outcomes, len(questions))) for questions in lists]
+
+
+def _is_endless_neglect(question: Question) -> bool:
+    return question.strategy == "no task" and question.horizon is None
+
+
+def _ruined(question: Question) -> Outcome:
+    limits, certain = question.limits, dict.fromkeys(LIMITED, 1.0)
+    status: Status = "out of reach" if limits else "found"
+    return Outcome(question, status, None, None, ruin(question.item), limits, certain)
+
+
+def _solve_batch(batch: Batch) -> dict[int, Outcome]:
+    quick = _judge(batch, quick_policy(batch), set())
+    outcomes = {row: outcome for row, outcome in quick.items() if outcome.status == "found"}
+    rest = np.array([row for row in range(len(batch.questions)) if row not in outcomes])
+    if not rest.size:
+        return outcomes
+    if batch.questions[0].edge is None:
+        return outcomes | _judge(batch, best_policy(batch, rest), set())
+    return _judge(batch, *best_for_region(batch))
+
+
+def _judge(batch: Batch, policy: Policy, unsettled: set[int]) -> dict[int, Outcome]:
+    """Return the outcome of each candidate, by the row of its question."""
+    size = len(policy.task)
+    if not size:
+        return {}
+    # The same lives with one more cycle are assessed alongside, in the second half of the rows.
+    span = np.minimum(policy.life, policy.period)
+    finer = span / (np.maximum(np.ceil(span / policy.interval * (1 - SLIVER)), 1) + 1)
+    both = policy.take(np.arange(2 * size) % size)._replace(
+        interval=np.append(policy.interval, finer)
+    )
+    figures = assess(batch.model, both, batch.method)
+    usage = batch.usage(figures)
+    has_end = np.minimum(policy.life, policy.horizon) < np.inf
+    fragile = has_end & (usage[size:] > 1 + ROUNDING)
+    rows = zip(
+        policy.task.tolist(),
+        _statuses(batch, policy, figures, usage[:size]),
+        policy.interval.tolist(),
+        policy.life.tolist(),
+        rows_of(figures),
+        _highest(batch, figures).T.tolist(),
+        fragile.tolist(),
+        strict=False,
+    )
+    outcomes = {}
+    for row, status, interval, life, own, highest, is_fragile in rows:
+        question = batch.questions[row]
+        limits = question.limits
+        if question.edge:
+            laws = batch.plausible[:, row].T.tolist()
+            processes = [PowerLaw(scale=scale, shape=shape) for scale, shape in laws if scale > 0]
+            limits = replace(limits, plausible_processes=tuple(processes))
+        outcomes[row] = Outcome(
+            question,
+            "too uncertain" if row in unsettled else status,
+            interval if interval < np.inf else None,
+            life if life < np.inf else None,
+            own,
+            limits,
+            dict(zip(LIMITED, highest, strict=True)),
+            is_fragile,
+        )
+    return outcomes
+
+
+def _highest(batch: Batch, figures: Figures) -> Array:
+    """Return the figure that each kind of limit is on, at its highest over the processes."""
+    highest = np.zeros((len(LIMITED), len(figures.policy.task)))
+    for rows, view in batch.views(figures):
+        for values, limited in zip(highest, LIMITED.values(), strict=True):
+            np.maximum.at(values, rows, getattr(view, limited.figure))
+    return highest
+
+
+def _statuses(batch: Batch, policy: Policy, figures: Figures, usage: Array) -> list[Status]:
+    task, size = policy.task, len(policy.task)
+    keeps = usage <= 1 + (ROUNDING if batch.plausible.size else 0)
+    statuses = np.where(keeps, "found", "out of reach").astype(object)
+    sought, open_life = np.isnan(batch.interval[task]), np.isnan(batch.life[task])
+    statuses[
+        (figures.visits[0][:size] > MAX_CYCLES) & (keeps | (~sought & (policy.horizon < np.inf)))
+    ] = "past cap"
+    if (rows := np.flatnonzero(sought & ~keeps)).size:
+        # If inspecting without pause would do, then what is lacking is only room for more cycles.
+        own = policy.take(rows)
+        constant = own._replace(interval=np.minimum(own.life, own.period) / 1e12)
+        would_do = batch.usage(assess(batch.model, constant, batch.method)) < 1
+        sees_all = batch.model.units.coverage[own.task] == 1
+        statuses[rows[would_do | sees_all | open_life[rows]]] = "past cap"
+    dearer = figures.cost_rate[:size] >= batch.model.prices[task, 2]
+    statuses[(policy.horizon == np.inf) & dearer & ~batch.limited[task]] = "not worthwhile"
+    return list(statuses)

@@ -1,0 +1,85 @@
+"""The plan to propose for one row: the cheapest, or with no costs, the fewest inspections."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from hfmodels.display import rounded_down
+from hfmodels.errors import InputError, NoOptimumError
+from hfmodels.files.tasks import Task
+from hfmodels.inspection import reasons
+from hfmodels.inspection.choice import Answer, Choice
+from hfmodels.inspection.item import HiddenFunction, has_costs
+from hfmodels.inspection.model.limits import Limits
+from hfmodels.inspection.offers import best_of, fewest_questions, refusal
+from hfmodels.inspection.plan import plan_of, redesign
+from hfmodels.inspection.remedies import remedies_for
+from hfmodels.inspection.selection import Option, options_of
+from hfmodels.inspection.solve.question import Outcome, Question
+from hfmodels.inspection.weaknesses import weaknesses
+
+Checks = Mapping[str, float]
+"""Each check package's interval, by its name. It is empty if any interval will do."""
+
+
+class Proposal(NamedTuple):
+    """The `reason` for a row's `answer`, or for its having none."""
+
+    reason: str
+    answer: Answer | None = None
+    options: Callable[[], tuple[Option, ...]] = tuple
+    cautions: tuple[str, ...] = ()
+
+
+class Proposer:
+    """Asks the `questions` of one row, and makes a proposal from their outcomes."""
+
+    def __init__(self, task: Task, item: HiddenFunction, limits: Limits, checks: Checks) -> None:
+        self.checks, self.problem = checks, ""
+        self.choice: Choice | None = None
+        self.questions: list[Question] = []
+        try:
+            if has_costs(vars(item)):
+                self.choice = Choice(item, limits, task.horizon, checks, task.category == 8)
+                self.questions = self.choice.questions
+            else:
+                self.questions = _without_costs(task, item, limits, checks)
+        except (InputError, NoOptimumError) as error:
+            self.problem = str(error)
+
+    def propose(self, outcomes: Sequence[Outcome]) -> Proposal:
+        """Return the proposal. A question with no answer gives the reason, and is not an error."""
+        if self.problem:
+            return Proposal(self.problem)
+        try:
+            answer = self.choice.answer(outcomes) if self.choice else self._fewest(outcomes)
+        except NoOptimumError as error:
+            return Proposal(str(error))
+        cautions = tuple(weaknesses(answer.plan, answer.outcome.limits, answer.outcome.fragile))
+        options = partial(options_of, self.choice, outcomes, answer) if self.choice else tuple
+        return Proposal(answer.reason, answer, options, cautions)
+
+    def _fewest(self, outcomes: Sequence[Outcome]) -> Answer:
+        best, on_checks = best_of(outcomes), bool(self.checks)
+        if best.status == "found":
+            return Answer(plan_of(best, self.checks), best, reasons.fewest(best, on_checks))
+        if best.status != "out of reach":
+            raise refusal(best)
+        remedies = remedies_for(best.question, list(self.checks.values()))
+        why = reasons.won(best, [best.question.strategy], on_checks)
+        kept = f" Today's restoration after {rounded_down(best.life)} is kept." if best.life else ""
+        return Answer(redesign(best), best, f"{why}{kept} {remedies.sentence}", remedies)
+
+
+def _without_costs(
+    task: Task, item: HiddenFunction, limits: Limits, checks: Checks
+) -> list[Question]:
+    """Ask for the fewest inspections. Today's age of restoration is kept, if there is one."""
+    if not limits:
+        raise InputError(
+            "The row has no costs and no limit, so there is nothing to plan by. Give either."
+        )
+    life = task.current_restoration_age
+    if life and task.horizon and life >= task.horizon * (1 - 1e-9):
+        life = None
+    return fewest_questions(item, limits, task.horizon, life, list(checks.values()))
