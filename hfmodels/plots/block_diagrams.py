@@ -16,7 +16,7 @@ from hfmodels.plots.factoring import (
     factored,
 )
 from hfmodels.plots.style import ORANGE, SKY, WIDTH, canvas
-from hfmodels.system.structure import Structure, series
+from hfmodels.system.structure import Structure, count_blocks, series
 
 _GAP, _ROW, _NOTE_LINE, _MARGIN = 0.12, 0.42, 0.17, 0.2
 
@@ -29,7 +29,7 @@ def block_diagram(structure: Structure, *, ax: Axes | None = None) -> Axes:
     backup that it lacks. The parts that then recur are orange, and a note explains them.
     """
     instance("structure", structure, Structure)
-    if structure._weight > MOST_BLOCKS:
+    if count_blocks(structure) > MOST_BLOCKS:
         raise InputError(
             f"The structure has over {MOST_BLOCKS} blocks, too many to draw. Draw a module of it."
         )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from itertools import combinations
 from math import comb
 
-from hfmodels.system.structure import Structure, k_out_of_n, parallel, series
+from hfmodels.system.structure import Structure, k_out_of_n, logic_of, parallel, series
 
 MOST_BLOCKS = 300
 _MOST_SETS = 5000
@@ -37,7 +37,7 @@ def factored(block: Block) -> Block:
     inner = [set(appearances(each)) for each in block.blocks]
     if sum(map(len, inner)) == len(block.parts):  # the blocks share no part
         return _gate(block.required, [factored(each) for each in block.blocks])
-    paths, cuts = (block._minimal_sets(cuts=kind).count() for kind in (False, True))
+    paths, cuts = (logic_of(block).minimal_sets(cuts=kind).count() for kind in (False, True))
     if min(paths, cuts) > _MOST_SETS:
         raise TooTangledError
     if cuts < paths:

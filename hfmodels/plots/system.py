@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 
 from hfmodels.errors import Array, instance
 from hfmodels.plots.style import BLUE, GREY, axes, level
-from hfmodels.system.plan import ReplacementPlan
+from hfmodels.system.plan import ReplacementPlan, timeline_of
 
 _MOST_LABELS = 30
 _LINE, _LETTER = 0.036, 0.024
@@ -39,7 +39,7 @@ def plan_failure_rate(
     rates, mean = plan.failure_rate(times), plan.expected_failures / plan.horizon
     ax.plot(times, rates, color=BLUE, label="ROCOF")
     ax.set(ylabel=f"ROCOF (per {time_unit})" if time_unit else "ROCOF")
-    after_the_start = np.reshape(rates, (len(plan._times) - 1, -1))[:, 1:]
+    after_the_start = np.reshape(rates, (len(plan.events) + 1, -1))[:, 1:]
     ceiling = 2 * max(after_the_start.max(), mean)
     ax.set_ylim(bottom=0, top=ceiling if 0 < ceiling < np.max(rates) else None)
     return level(mean, role="guide", label="Mean", ax=ax)
@@ -49,8 +49,9 @@ def _over_time(plan: ReplacementPlan, time_unit: str, ax: Axes | None) -> tuple[
     instance("plan", plan, ReplacementPlan)
     ax = axes(ax)
     ax.set(xlabel=f"Time ({time_unit})" if time_unit else "Time")
-    shares = np.linspace(1e-6, 1 - 1e-6, max(600 // len(plan._times), 3))
-    return ax, (plan._times[:-1, None] + np.diff(plan._times)[:, None] * shares).ravel()
+    edges = timeline_of(plan).times
+    shares = np.linspace(1e-6, 1 - 1e-6, max(600 // len(edges), 3))
+    return ax, (edges[:-1, None] + np.diff(edges)[:, None] * shares).ravel()
 
 
 def _name_the_parts(plan: ReplacementPlan, ax: Axes) -> None:

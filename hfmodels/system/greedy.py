@@ -8,8 +8,10 @@ from numpy.typing import NDArray
 
 from hfmodels.errors import Array, NoOptimumError, flag, instance, number, one_of
 from hfmodels.system.importance import MEASURES, State
-from hfmodels.system.parts import System
-from hfmodels.system.plan import MAX_REPLACEMENTS, Event, ReplacementPlan
+from hfmodels.system.model import Model
+from hfmodels.system.parts import System, model_of
+from hfmodels.system.plan import MAX_REPLACEMENTS, ReplacementPlan
+from hfmodels.system.timeline import Event
 
 RULES = ("cost_adjusted", "all", *MEASURES, "barlow_proschan_with_lifetimes")
 THRESHOLDS = np.arange(99, 0, -1) / 100
@@ -163,17 +165,17 @@ def greedy_plans(
     """
     one_of("rule", rule, RULES)
     flag("adjust_for_cost", adjust)
-    system, end = blank.system, blank.horizon
-    names, costs = list(system.structure._order), system._costs[0]
+    model, end = model_of(blank.system), blank.horizon
+    names, costs = model.logic.names, model.scheduled_costs
     renewed = np.zeros((len(names), len(tried)))
     now, spent = np.zeros((2, len(tried)))
     events: list[list[Event]] = [[] for _ in tried]
     # No stretch outlasts that of a new system, which bounds both the next event and their number.
-    longest = _time_to_fall(system, renewed, tried, np.full(tried.shape, end))
-    choose = _chooser(system, rule, adjust) if rule != "all" else None
+    longest = _time_to_fall(model, renewed, tried, np.full(tried.shape, end))
+    choose = _chooser(blank.system, rule, adjust) if rule != "all" else None
     live, least = np.arange(len(tried)), np.inf if ceiling is None else ceiling
     for made in range(MAX_REPLACEMENTS + 1):
-        done = system._state(end * (1 - 1e-12) - renewed[:, live]).reliability >= tried[live]
+        done = model.state(end * (1 - 1e-12) - renewed[:, live]).reliability >= tried[live]
         for i in live[done]:
             plan = replace(blank, events=tuple(events[i]), threshold=float(tried[i]))
             least = min(least, plan.criterion) if ceiling is not None else least
@@ -186,11 +188,11 @@ def greedy_plans(
             now[live] = (made + 1) * longest[live]
             renewed[:, live] = now[live]
             spent[live] += costs.sum() if blank.group_cost is None else blank.group_cost
-            replaced = [tuple(names)] * len(live)
+            replaced = [names] * len(live)
         else:
             ages = now[live] - renewed[:, live]
-            now[live] += _time_to_fall(system, ages, tried[live], longest[live] * (1 + 1e-9))
-            picked = choose(system._state(now[live] - renewed[:, live]))
+            now[live] += _time_to_fall(model, ages, tried[live], longest[live] * (1 + 1e-9))
+            picked = choose(model.state(now[live] - renewed[:, live]))
             renewed[picked, live] = now[live]
             spent[live] += costs[picked]
             replaced = [(names[part],) for part in picked]
@@ -198,12 +200,12 @@ def greedy_plans(
             events[i].append((float(now[i]), group))
 
 
-def _time_to_fall(system: System, ages: Array, levels: Array, within: Array) -> Array:
+def _time_to_fall(model: Model, ages: Array, levels: Array, within: Array) -> Array:
     """Return how soon R falls to each level, or `within` if it does not by then."""
     from scipy.optimize.elementwise import find_root
 
     def excess(wait: Array, column: NDArray[np.intp]) -> Array:
-        return np.subtract(system._state(ages[:, column] + wait).reliability, levels[column])
+        return np.subtract(model.state(ages[:, column] + wait).reliability, levels[column])
 
     columns = np.arange(len(levels))
     root = find_root(excess, (0 * within, within), args=(columns,), tolerances={"xrtol": 1e-13})
@@ -212,14 +214,15 @@ def _time_to_fall(system: System, ages: Array, levels: Array, within: Array) -> 
 
 def _chooser(system: System, rule: str, adjust: bool) -> Callable[[State], NDArray[np.intp]]:
     """Return the function that picks a part for each column of a state."""
-    names, costs = list(system.structure._order), system._costs[0]
-    preferred = np.lexsort((names, costs))
+    model = model_of(system)
+    names, costs = model.logic.names, model.scheduled_costs
+    preferred = np.lexsort((np.array(names), costs))
     fixed = None
     if rule == "barlow_proschan_with_lifetimes":
         shares = system.barlow_proschan()
         fixed = np.array([[shares[name]] for name in names])
     elif rule in ("structural", "barlow_proschan"):
-        fixed = system._state(np.zeros((len(names), 1))).measure(rule)
+        fixed = model.state(np.zeros((len(names), 1))).measure(rule)
 
     def choose(state: State) -> NDArray[np.intp]:
         gain = state.measure("improvement")

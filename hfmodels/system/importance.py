@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 from hfmodels.display import as_text
 from hfmodels.errors import Array, InputError, instance
 from hfmodels.system.diagram import FAILED, WORKS
-from hfmodels.system.structure import Structure
+from hfmodels.system.logic import Logic
+from hfmodels.system.structure import Structure, logic_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,31 +33,30 @@ MEASURES = (
 class State:
     """A system whose parts have the chances `q` of being failed and `r` of working.
 
-    Arrays have a row for each part, in the order of the structure's diagram, and a column for
-    each case.
+    Arrays have a row for each part, as `logic` numbers them, and a column for each case.
     """
 
-    def __init__(self, structure: Structure, q: Array, r: Array) -> None:
-        self.structure, self.q, self.r = structure, q, r
+    def __init__(self, logic: Logic, q: Array, r: Array) -> None:
+        self.logic, self.q, self.r = logic, q, r
 
     @cached_property
     def unreliability(self) -> Array:
         """Q."""
-        return self.structure._diagram.chances(self.q, self.r, FAILED).ravel()
+        return self.logic.diagram.chances(self.q, self.r, FAILED).ravel()
 
     @cached_property
     def reliability(self) -> Array:
         """R."""
-        return self.structure._diagram.chances(self.q, self.r, WORKS).ravel()
+        return self.logic.diagram.chances(self.q, self.r, WORKS).ravel()
 
     @cached_property
     def birnbaum(self) -> Array:
         """The chance that each part decides whether the system works."""
-        return self.structure._diagram.sum_by_part(self.q, self.r, self.structure._deciding)
+        return self.logic.diagram.sum_by_part(self.q, self.r, self.logic.deciding)
 
     def measure(self, name: str) -> Array:
         """Return one of MEASURES."""
-        q, r, structure = self.q, self.r, self.structure
+        q, r, logic = self.q, self.r, self.logic
         match name:
             case "structural":
                 return np.broadcast_to(self._at_equal_chances(np.array([0.5])), q.shape)
@@ -75,17 +75,17 @@ class State:
                 return 1 + share(r * self.birnbaum, self.unreliability)
             case "risk_reduction":
                 with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-                    return self.unreliability / structure._diagram.failure_if_perfect(q, r)
+                    return self.unreliability / logic.diagram.failure_if_perfect(q, r)
             case "failure_criticality":
                 return share(q * self.birnbaum, self.unreliability)
             case "success_criticality":
                 return share(r * self.birnbaum, self.reliability)
             case _:
-                return share(q * structure._rest_of_a_cut_set.chances(q, r), self.unreliability)
+                return share(q * logic.rest_of_a_cut_set.chances(q, r), self.unreliability)
 
     def _at_equal_chances(self, chances: Array) -> Array:
         q = np.tile(chances, (len(self.q), 1))
-        return State(self.structure, q, 1 - q).birnbaum
+        return State(self.logic, q, 1 - q).birnbaum
 
 
 class Importance:
@@ -164,15 +164,15 @@ class Importance:
         )
 
     def __repr__(self) -> str:
-        parts = self._state.structure.parts
+        parts = self._state.logic.parts
         if self._shape or len(parts) > 10:
             return f"<Importance of {len(parts)} parts in {self._state.q.shape[1]} cases>"
         values = ", ".join(f"{name} {as_text(value)}" for name, value in self.birnbaum.items())
         return f"<Importance, by Birnbaum's measure: {values}>"
 
     def _by_name(self, measure: str) -> dict[str, Array]:
-        values, structure = self._state.measure(measure).copy(), self._state.structure
-        return {p: values[structure._order[p]].reshape(self._shape)[()] for p in structure.parts}
+        values, logic = self._state.measure(measure).copy(), self._state.logic
+        return {p: values[logic.rows[p]].reshape(self._shape)[()] for p in logic.parts}
 
 
 def importance(structure: Structure, q: Mapping[str, ArrayLike]) -> Importance:
@@ -193,8 +193,9 @@ def importance(structure: Structure, q: Mapping[str, ArrayLike]) -> Importance:
     0.2941
     """
     instance("structure", structure, Structure)
-    fails, shape = structure._table("q", q)
-    return Importance(State(structure, fails, 1 - fails), shape)
+    logic = logic_of(structure)
+    fails, shape = logic.table("q", q)
+    return Importance(State(logic, fails, 1 - fails), shape)
 
 
 def share(part: Array, whole: Array) -> Array:

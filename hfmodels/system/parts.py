@@ -10,12 +10,11 @@ from numpy.typing import ArrayLike
 
 from hfmodels.display import Summary
 from hfmodels.errors import Array, InputError, instance, number, numbers
-from hfmodels.system.importance import Importance, State, share
+from hfmodels.system.importance import Importance
 from hfmodels.system.integrate import integrate
 from hfmodels.system.lifetime import Lifetime
-from hfmodels.system.structure import Structure
-
-_LANDMARKS = np.array([1e-13, 1e-6, 0.01, 0.5, 0.99, 1 - 1e-6, 1 - 1e-13])
+from hfmodels.system.model import Model
+from hfmodels.system.structure import Structure, logic_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,17 +80,17 @@ class System(Summary):
     def reliability(self, time: ArrayLike) -> Array:
         """Return :math:`R(t)`, the chance that the system still works (Eq. 1)."""
         ages, shape = self._ages(time)
-        return self._state(ages).reliability.reshape(shape)[()]
+        return self._model.state(ages).reliability.reshape(shape)[()]
 
     def unreliability(self, time: ArrayLike) -> Array:
         """Return :math:`Q(t)`, the chance that it has failed. Tiny ones keep their digits."""
         ages, shape = self._ages(time)
-        return self._state(ages).unreliability.reshape(shape)[()]
+        return self._model.state(ages).unreliability.reshape(shape)[()]
 
     def failure_rate(self, time: ArrayLike) -> Array:
         """Return :math:`-R'(t)/R(t)`, which is NaN where R is 0."""
         ages, shape = self._ages(time)
-        return self._failure_rate(ages).reshape(shape)[()]
+        return self._model.failure_rate(ages).reshape(shape)[()]
 
     def importance(self, time: ArrayLike) -> Importance:
         """Return each part's :class:`Importance` at these times.
@@ -102,69 +101,35 @@ class System(Summary):
             Every measure, as a mapping from a part's name to its value at each time.
         """
         ages, shape = self._ages(time)
-        return Importance(self._state(ages), shape)
+        return Importance(self._model.state(ages), shape)
 
     def mean_reliability(self, horizon: float) -> float:
         """Return the mean of R from 0 to the horizon."""
         span = number("horizon", horizon, "positive")
-        return self._area(np.append(self._edges[self._edges < span], span)) / span
+        edges = self._model.edges
+        return self._area(np.append(edges[edges < span], span)) / span
 
     def mean_time_to_failure(self) -> float:
         """Return the integral of R over all time (Eq. 3), which a heavy tail makes infinite."""
-        return np.inf if self._edges[-1] > 1e290 else self._area(self._edges)
+        edges = self._model.edges
+        return np.inf if edges[-1] > 1e290 else self._area(edges)
 
     def barlow_proschan(self) -> dict[str, float]:
         """Return each part's chance of being the one whose failure fails the system."""
-
-        def causes(times: Array) -> Array:
-            return self._causes(self._ages(times)[0])[0]
-
-        shares = integrate(causes, self._edges)
-        return {name: float(shares[self.structure._order[name]]) for name in self.structure.parts}
-
-    # Below, arrays have a row for each part, in the order of the structure's diagram.
+        model = self._model
+        shares = integrate(lambda times: model.causes(self._ages(times)[0])[0], model.edges)
+        return {name: float(shares[model.logic.rows[name]]) for name in self.structure.parts}
 
     @cached_property
-    def _lifetimes(self) -> list[Lifetime]:
-        return [Lifetime(self.components[name].lifetime) for name in self.structure._order]
-
-    @cached_property
-    def _costs(self) -> Array:
-        """The scheduled costs, and the unscheduled ones."""
-        parts = [self.components[name] for name in self.structure._order]
-        return np.array([(part.scheduled_cost, part.unscheduled_cost) for part in parts]).T
-
-    @cached_property
-    def _edges(self) -> Array:
-        """Times from 0 to the end of all life, close enough that no failure hides between them."""
-        marks = np.concatenate([life.quantile(_LANDMARKS) for life in self._lifetimes])
-        marks = marks[(marks > 0) & np.isfinite(marks)]
-        times = np.union1d(marks, np.exp(np.arange(np.log(marks.min()), 690, 2)))
-        if len(times) > 1000:  # with many parts, their landmarks crowd
-            times = times[np.unique(np.round(20 * np.log(times)), return_index=True)[1]]
-        area = times * self.reliability(times)
-        last = np.flatnonzero(area >= 1e-15 * area.max())[-1]
-        return np.append(0, times[: last + 2])
+    def _model(self) -> Model:
+        logic = logic_of(self.structure)
+        parts = [self.components[name] for name in logic.names]
+        costs = np.array([(part.scheduled_cost, part.unscheduled_cost) for part in parts]).T
+        return Model(logic, [Lifetime(part.lifetime) for part in parts], costs[0], costs[1])
 
     def _ages(self, time: ArrayLike) -> tuple[Array, tuple[int, ...]]:
         times = numbers("time", time, "non-negative")
-        return np.broadcast_to(times.ravel(), (len(self.components), times.size)), times.shape
-
-    def _state(self, ages: Array) -> State:
-        logs = np.array(
-            [life.log_survival(a) for life, a in zip(self._lifetimes, ages, strict=True)]
-        )
-        return State(self.structure, np.abs(np.expm1(logs)), np.exp(logs))
-
-    def _causes(self, ages: Array) -> tuple[Array, State]:
-        """Return the density of system failures that each part causes."""
-        state = self._state(ages)
-        density = np.array([life.density(a) for life, a in zip(self._lifetimes, ages, strict=True)])
-        return np.where(state.birnbaum > 0, density, 0) * state.birnbaum, state
-
-    def _failure_rate(self, ages: Array) -> Array:
-        causes, state = self._causes(ages)
-        return share(causes.sum(axis=0), state.reliability)
+        return self._model.ages_from_new(times.ravel()), times.shape
 
     def _area(self, edges: Array) -> float:
         return float(integrate(lambda times: self.reliability(times)[None], edges)[0])
@@ -175,3 +140,8 @@ class System(Summary):
             for name, part in self.components.items()
         }
         return {"structure": repr(self.structure), **{f"part {k}": v for k, v in parts.items()}}
+
+
+def model_of(system: System) -> Model:
+    """Return the form in which a system is calculated. It is made once, on first use."""
+    return system._model

@@ -12,16 +12,13 @@ from numpy.typing import ArrayLike
 
 from hfmodels.display import Summary, as_text
 from hfmodels.errors import Array, InputError, instance, number, numbers, one_of
-from hfmodels.system.importance import State
-from hfmodels.system.integrate import integrate
-from hfmodels.system.parts import System
+from hfmodels.system.parts import System, model_of
+from hfmodels.system.timeline import Event, Timeline
 
 if TYPE_CHECKING:
     import pandas as pd
 
 MAX_REPLACEMENTS = 10_000
-
-Event = tuple[float, tuple[str, ...]]
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -66,22 +63,17 @@ class ReplacementPlan(Summary):
     @property
     def mean_reliability(self) -> float:
         """The mean of R over the horizon. Times the horizon, it is the paper's "MTTF"."""
-        return float(self._areas[-1] / self.horizon)
+        return float(self._timeline.areas[-1] / self.horizon)
 
     @property
     def lowest_reliability(self) -> float:
         """The lowest value of R, just before a replacement or at the horizon."""
-        return float(self._at_ends.reliability.min())
+        return float(self._timeline.at_ends.reliability.min())
 
     @cached_property
     def expected_failures(self) -> float:
         """The integral of the failure rate, which over a stretch is ln(R at start / R at end)."""
-        at_starts = self.system._state(self._times[:-1] - self._renewed)
-        if self.lowest_reliability == 0:
-            return np.inf
-        return max(
-            float((_log_reliability(at_starts) - _log_reliability(self._at_ends)).sum()), 0.0
-        )
+        return self._timeline.system_failures()
 
     @property
     def mean_time_between_failures(self) -> float:
@@ -102,11 +94,10 @@ class ReplacementPlan(Summary):
         proportion to the integral of each part's improvement importance. The shares are not stock
         levels, for one system or for a fleet: a part may need far more. See :meth:`stock`.
         """
-        order, areas = self.system.structure._order, self._areas[:-1]
+        rows, areas = model_of(self.system).logic.rows, self._timeline.areas[:-1]
+        covered = failures_covered(self)
         return {
-            name: float(self._failures_covered * area / areas.sum())
-            if (area := areas[order[name]])
-            else 0.0
+            name: float(covered * area / areas.sum()) if (area := areas[rows[name]]) else 0.0
             for name in self.system.structure.parts
         }
 
@@ -118,13 +109,7 @@ class ReplacementPlan(Summary):
         replacements. It counts a failed part's spare as being of the same age, which is exact at a
         constant rate, too high for a part that wears out, and too low for one that improves.
         """
-        ages, failures = self._times[1:] - self._renewed, {}
-        for name in self.system.structure.parts:
-            row = self.system.structure._order[name]
-            life_ends = np.append(np.diff(self._renewed[row]) > 0, True)
-            log_survival = self.system._lifetimes[row].log_survival(ages[row, life_ends])
-            failures[name] = float(np.abs(log_survival.sum()))
-        return failures
+        return {name: self._timeline.part_failures(name) for name in self.system.structure.parts}
 
     def stock(self, *, confidence: float | None = None, fleet_size: int = 1) -> dict[str, float]:
         """Return the whole number of spares of each part that covers its own failures.
@@ -187,19 +172,21 @@ class ReplacementPlan(Summary):
     def reliability(self, time: ArrayLike) -> Array:
         """Return R under the plan. At an event's time, it is the value just before it."""
         times = numbers("time", time, "non-negative")
-        return self.system._state(self._ages(times.ravel())).reliability.reshape(times.shape)[()]
+        ages = self._timeline.ages(times.ravel())
+        return model_of(self.system).state(ages).reliability.reshape(times.shape)[()]
 
     def failure_rate(self, time: ArrayLike) -> Array:
         """Return the system's failure rate under the plan, in the same way."""
         times = numbers("time", time, "non-negative")
-        return self.system._failure_rate(self._ages(times.ravel())).reshape(times.shape)[()]
+        ages = self._timeline.ages(times.ravel())
+        return model_of(self.system).failure_rate(ages).reshape(times.shape)[()]
 
     def to_frame(self) -> "pd.DataFrame":
         """Return a table with a row for each event."""
         import pandas as pd
 
         parts = [", ".join(names) for _, names in self.events]
-        return pd.DataFrame({"time": self._times[1:-1], "parts": parts})
+        return pd.DataFrame({"time": self._timeline.times[1:-1], "parts": parts})
 
     def _checked(self, events: Iterable[Event]) -> tuple[Event, ...]:
         """Return the events in order, with those at one time joined."""
@@ -228,44 +215,8 @@ class ReplacementPlan(Summary):
         return tuple((time, tuple(name for _, name in group)) for time, group in joined)
 
     @cached_property
-    def _times(self) -> Array:
-        """The ends of the stretches between events."""
-        return np.array([0, *(time for time, _ in self.events), self.horizon])
-
-    @cached_property
-    def _renewed(self) -> Array:
-        """When each part was last new, for each stretch."""
-        order = self.system.structure._order
-        renewed = np.zeros((len(order), len(self.events) + 1))
-        for stretch, (time, names) in enumerate(self.events, 1):
-            renewed[[order[name] for name in names], stretch] = time
-        return np.maximum.accumulate(renewed, axis=1)
-
-    def _ages(self, times: Array) -> Array:
-        return times - self._renewed[:, np.searchsorted(self._times[1:-1], times)]
-
-    @cached_property
-    def _at_ends(self) -> State:
-        return self.system._state(self._times[1:] - self._renewed)
-
-    @cached_property
-    def _areas(self) -> Array:
-        """The integrals of each part's improvement importance, and last that of R."""
-
-        def rows(times: Array) -> Array:
-            state = self.system._state(self._ages(times))
-            return np.vstack((state.measure("improvement"), state.reliability))
-
-        edges = self._times
-        if self.lowest_reliability < 1e-3:  # life may then be a sliver of a stretch
-            edges = np.union1d(
-                edges, np.minimum(np.add.outer(edges, self.system._edges), self.horizon)
-            )
-        return integrate(rows, edges)
-
-    @cached_property
-    def _failures_covered(self) -> float:
-        return poisson_quantile(self.expected_failures, self.spares_confidence)
+    def _timeline(self) -> Timeline:
+        return Timeline(model_of(self.system), self.events, self.horizon)
 
     def _summary(self) -> dict[str, object]:
         names = ("mean_reliability", "lowest_reliability", "expected_failures", "scheduled_cost")
@@ -284,6 +235,16 @@ class ReplacementPlan(Summary):
         )
 
 
+def timeline_of(plan: ReplacementPlan) -> Timeline:
+    """Return the form in which a plan is calculated. It is made once, on first use."""
+    return plan._timeline
+
+
+def failures_covered(plan: ReplacementPlan) -> float:
+    """Return the number of system failures that a plan's unscheduled spares cover."""
+    return poisson_quantile(plan.expected_failures, plan.spares_confidence)
+
+
 def poisson_quantile(mean: float, confidence: float) -> float:
     """Return the fewest failures that are not exceeded, with this confidence."""
     from scipy.special import pdtr, pdtrik
@@ -294,8 +255,3 @@ def poisson_quantile(mean: float, confidence: float) -> float:
     while pdtr(count, mean) < confidence:
         count += 1
     return float(count)
-
-
-def _log_reliability(state: State) -> Array:
-    small = np.minimum(state.unreliability, 0.5)
-    return np.where(small < 0.5, np.log1p(-small), np.log(state.reliability))

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hfmodels.errors import Array, Mask
+from hfmodels.system.parts import model_of
 from hfmodels.system.plan import ReplacementPlan, poisson_quantile
 
 HEADROOM = 0.99
@@ -43,25 +44,25 @@ class Screen:
 
     def estimate(self, times: Array, parts: Mask) -> Estimate:
         """Estimate drafts that have equally many events, with a fixed rule on each stretch."""
-        system, drafts = self.blank.system, len(times)
+        model, drafts = model_of(self.blank.system), len(times)
         edges = np.pad(times, ((0, 0), (1, 1)), constant_values=(0, 1))
         renewed = np.pad(parts.transpose(2, 0, 1) * times, ((0, 0), (0, 0), (1, 0)))
         widths = np.diff(edges)
         points = edges[:, :-1, None] + widths[..., None] * _POINTS
         ages = np.maximum(points - np.maximum.accumulate(renewed, axis=2)[..., None], 0)
-        state = system._state(self.blank.horizon * ages.reshape(len(ages), -1))
-        self.work += len(system.structure._deciding.nodes) * (points.size + 1500)
+        state = model.state(self.blank.horizon * ages.reshape(len(ages), -1))
+        self.work += len(model.logic.deciding.nodes) * (points.size + 1500)
 
         weights = widths[..., None] * _WEIGHTS / 2
         reliability = np.maximum(state.reliability.reshape(points.shape), 1e-100)
         gains = state.measure("improvement").reshape(ages.shape)[..., 1:-1] * weights
         areas = gains.reshape(len(ages), drafts, -1).sum(axis=2) + 1e-300
-        each_event = parts @ system._costs[0]
+        each_event = parts @ model.scheduled_costs
         if self.blank.group_cost is not None:
             each_event = np.where(parts.all(axis=2), self.blank.group_cost, each_event)
         return Estimate(
             scheduled_cost=np.broadcast_to(each_event.sum(axis=1), drafts),
-            spare_cost=system._costs[1] @ (areas / areas.sum(axis=0)),
+            spare_cost=model.unscheduled_costs @ (areas / areas.sum(axis=0)),
             mean_reliability=(reliability[..., 1:-1] * weights).sum(axis=(1, 2)),
             failures=np.log(reliability[..., 0] / reliability[..., -1]).sum(axis=1),
             lows=reliability[..., -1],

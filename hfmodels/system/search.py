@@ -10,8 +10,8 @@ import numpy as np
 
 from hfmodels.errors import Mask, PlanWarning, number
 from hfmodels.system.greedy import THRESHOLDS, best_of, blank_plan, greedy_plans
-from hfmodels.system.parts import System
-from hfmodels.system.plan import ReplacementPlan
+from hfmodels.system.parts import System, model_of
+from hfmodels.system.plan import ReplacementPlan, failures_covered, timeline_of
 from hfmodels.system.screening import Draft, Screen
 
 _MEASURES = (
@@ -102,12 +102,10 @@ def _improve(starts: list[ReplacementPlan], screen: Screen) -> ReplacementPlan:
             plan = _plan(screen.retime(draft, spares) if draft.times.size else draft, screen.blank)
             if not 0 < plan.expected_failures < np.inf or plan.lowest_reliability < screen.floor:
                 continue
-            needed = screen.spares(plan.expected_failures)
-            padded = plan.scheduled_cost + plan.unscheduled_cost * needed / max(
-                plan._failures_covered, 1
-            )
+            needed, covered = screen.spares(plan.expected_failures), failures_covered(plan)
+            padded = plan.scheduled_cost + plan.unscheduled_cost * needed / max(covered, 1)
             heapq.heappush(queue, (padded / plan.mean_reliability, len(seen), _draft(plan)))
-            if needed == plan._failures_covered and plan.criterion < best.criterion * (1 - 1e-7):
+            if needed == covered and plan.criterion < best.criterion * (1 - 1e-7):
                 best, idle = plan, 0
         drafts = list(_neighbours(heapq.heappop(queue)[2] if queue else _draft(best)))
     return best
@@ -163,12 +161,13 @@ def _neighbours(draft: Draft) -> Iterator[Draft]:
 
 
 def _draft(plan: ReplacementPlan) -> Draft:
-    return Draft(plan._times[1:-1] / plan.horizon, np.diff(plan._renewed).T > 0)
+    timeline = timeline_of(plan)
+    return Draft(timeline.times[1:-1] / plan.horizon, np.diff(timeline.renewed).T > 0)
 
 
 def _plan(draft: Draft, blank: ReplacementPlan) -> ReplacementPlan:
     """Return a draft as a plan, joining events that retiming has brought together."""
-    names = np.array(list(blank.system.structure._order))
+    names = np.array(model_of(blank.system).logic.names)
     events, previous = [], 0.0
     for time, row in zip(draft.times, draft.parts, strict=True):
         previous = time if time > previous + 1e-8 else previous

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hfmodels.errors import Array, InputError, broadcast, instance, number, numbers
-from hfmodels.system.diagram import FAILED, WORKS, Diagram, Gate
+from hfmodels.errors import Array, InputError, number
+from hfmodels.system.diagram import FAILED, WORKS
+from hfmodels.system.logic import Logic
 
-MAX_SETS = 1_000_000
 MAX_PARTS = 10_000
 """oxidd recurses once for each part, and must not run out of stack."""
 
@@ -49,7 +49,7 @@ class Structure:
         object.__setattr__(self, "required", int(number("k", self.required, "count")))
         if self.required > len(self.blocks):
             raise InputError(f"k is {self.required}, but there are only {len(self.blocks)} parts.")
-        self._weight  # noqa: B018 - cached now, so that deep nesting needs no recursion later
+        self._block_count  # noqa: B018 - cached now, so that deep nesting needs no recursion
 
     @staticmethod
     def from_cut_sets(sets: Iterable[Iterable[str]]) -> "Structure":
@@ -76,33 +76,33 @@ class Structure:
     @cached_property
     def parts(self) -> tuple[str, ...]:
         """The parts' names, sorted."""
-        return tuple(sorted(self._order))
+        return self._logic.parts
 
     def reliability(self, r: Mapping[str, ArrayLike]) -> Array:
         """Return the chance that the system works, from each part's chance `r` of working."""
-        works, shape = self._table("r", r)
-        return self._diagram.chances(1 - works, works, WORKS).reshape(shape)[()]
+        works, shape = self._logic.table("r", r)
+        return self._logic.diagram.chances(1 - works, works, WORKS).reshape(shape)[()]
 
     def unreliability(self, q: Mapping[str, ArrayLike]) -> Array:
         """Return the chance that it is failed, from each part's chance `q`. Tiny ones are exact."""
-        fails, shape = self._table("q", q)
-        return self._diagram.chances(fails, 1 - fails, FAILED).reshape(shape)[()]
+        fails, shape = self._logic.table("q", q)
+        return self._logic.diagram.chances(fails, 1 - fails, FAILED).reshape(shape)[()]
 
     def minimal_cut_sets(self) -> list[frozenset[str]]:
         """Return the smallest sets of parts whose failure fails the system, up to 1,000,000."""
-        return self._listed(self._minimal_sets(cuts=True), "cut")
+        return self._logic.list_minimal_sets(cuts=True)
 
     def minimal_path_sets(self) -> list[frozenset[str]]:
         """Return the smallest sets of parts that keep the system working, up to 1,000,000."""
-        return self._listed(self._minimal_sets(cuts=False), "path")
+        return self._logic.list_minimal_sets(cuts=False)
 
     def count_cut_sets(self) -> int:
         """Return the number of minimal cut sets, without listing them."""
-        return self._minimal_sets(cuts=True).count()
+        return self._logic.minimal_sets(cuts=True).count()
 
     def __repr__(self) -> str:
-        if self._weight > 60:
-            return f"<Structure of {len(self._order):,} parts>"
+        if self._block_count > 60:
+            return f"<Structure of {len(self.parts):,} parts>"
         inside = ", ".join(map(repr, self.blocks))
         if self.required == len(self.blocks):
             return f"series({inside})"
@@ -113,90 +113,12 @@ class Structure:
         )
 
     @cached_property
-    def _weight(self) -> int:
-        return 1 + sum(map(_weight, self.blocks))
+    def _block_count(self) -> int:
+        return 1 + sum(map(count_blocks, self.blocks))
 
     @cached_property
-    def _flattened(self) -> tuple[dict[str, int], list[Gate]]:
-        """Number the parts depth first, which keeps related ones close, and list the gates."""
-        order: dict[str, int] = {}
-        gates: dict[Structure, list[str | Structure]] = {}
-        stack: list[tuple[str | Structure, list[str | Structure] | None]] = [(self, None)]
-        while stack:
-            block, inputs = stack.pop()
-            if isinstance(block, str):
-                order.setdefault(block, len(order))
-            elif inputs is not None:
-                gates[block] = inputs
-            elif block not in gates:
-                # A block that dwarfs its siblings goes last, or each level would copy it.
-                bulk = 0.8 * block._weight if block._weight < 2**60 else np.inf
-                inputs = sorted(block.blocks, key=lambda each: _weight(each) > bulk)
-                stack += [(block, inputs), *((each, None) for each in reversed(inputs))]
-        if len(order) > MAX_PARTS:
-            raise InputError(
-                f"The structure has {len(order):,} parts, and the limit is {MAX_PARTS:,}. Treat "
-                "independent modules as single parts."
-            )
-        index = {block: i for i, block in enumerate((*order, *gates))}
-        return order, [
-            (len(inputs) - gate.required + 1, tuple(index[each] for each in inputs))
-            for gate, inputs in gates.items()
-        ]
-
-    @property
-    def _order(self) -> dict[str, int]:
-        return self._flattened[0]
-
-    def _minimal_sets(self, *, cuts: bool) -> Diagram:
-        from hfmodels.system.compiler import minimal_sets
-
-        return minimal_sets(self._diagram, cuts=cuts)
-
-    @cached_property
-    def _diagram(self) -> Diagram:
-        # The compiler is imported late, since oxidd is slow to load.
-        from hfmodels.system.compiler import failure
-
-        return failure(self._flattened[1], len(self._order))
-
-    @cached_property
-    def _deciding(self) -> Diagram:
-        from hfmodels.system.compiler import deciding
-
-        return deciding(self._diagram)
-
-    @cached_property
-    def _rest_of_a_cut_set(self) -> Diagram:
-        from hfmodels.system.compiler import rest_of_a_cut_set
-
-        return rest_of_a_cut_set(self._diagram)
-
-    def _table(self, name: str, chances: Mapping[str, ArrayLike]) -> tuple[Array, tuple[int, ...]]:
-        """Return checked chances with a row for each part, and the shape that they had."""
-        instance(name, chances, Mapping)
-        if missing := [part for part in self.parts if part not in chances]:
-            raise InputError(
-                f"{name} has no value for {', '.join(missing[:10])}. Give one for each part."
-            )
-        try:
-            table = numbers(name, [chances[part] for part in self._order], "probability")
-        except InputError:  # the shapes differ, or the part must be named
-            rows = {f"{name}[{part!r}]": chances[part] for part in self._order}
-            table = np.array(
-                broadcast(**{k: numbers(k, v, "probability") for k, v in rows.items()})
-            )
-        return table.reshape(len(table), -1), table.shape[1:]
-
-    def _listed(self, family: Diagram, kind: str) -> list[frozenset[str]]:
-        if (count := family.count()) > MAX_SETS:
-            raise InputError(
-                f"There are {count:,} minimal {kind} sets, and at most {MAX_SETS:,} are listed. "
-                "Probabilities, importance and count_cut_sets need no list."
-            )
-        names = list(self._order)
-        sets = sorted((len(each), sorted(names[i] for i in each)) for each in family.sets())
-        return [frozenset(each) for _, each in sets]
+    def _logic(self) -> Logic:
+        return _flattened(self)
 
 
 def series(*parts: str | Structure) -> Structure:
@@ -238,8 +160,43 @@ def k_out_of_n(k: int, *parts: str | Structure) -> Structure:
     return Structure(required=k, blocks=parts)
 
 
-def _weight(block: str | Structure) -> int:
-    return 1 if isinstance(block, str) else block._weight
+def logic_of(structure: Structure) -> Logic:
+    """Return the form in which a structure is calculated. It is made once, on first use."""
+    return structure._logic
+
+
+def count_blocks(block: str | Structure) -> int:
+    """Count the parts and groups that are written in a block, itself included."""
+    return 1 if isinstance(block, str) else block._block_count
+
+
+def _flattened(structure: Structure) -> Logic:
+    """Return the gates, with the parts numbered depth first, which keeps related ones close."""
+    order: dict[str, int] = {}
+    gates: dict[Structure, list[str | Structure]] = {}
+    stack: list[tuple[str | Structure, list[str | Structure] | None]] = [(structure, None)]
+    while stack:
+        block, inputs = stack.pop()
+        if isinstance(block, str):
+            order.setdefault(block, len(order))
+        elif inputs is not None:
+            gates[block] = inputs
+        elif block not in gates:
+            # A block that dwarfs its siblings goes last, or each level would copy it.
+            bulk = 0.8 * block._block_count if block._block_count < 2**60 else np.inf
+            inputs = sorted(block.blocks, key=lambda each: count_blocks(each) > bulk)
+            stack += [(block, inputs), *((each, None) for each in reversed(inputs))]
+    if len(order) > MAX_PARTS:
+        raise InputError(
+            f"The structure has {len(order):,} parts, and the limit is {MAX_PARTS:,}. Treat "
+            "independent modules as single parts."
+        )
+    index = {block: i for i, block in enumerate((*order, *gates))}
+    numbered = [
+        (len(inputs) - gate.required + 1, tuple(index[each] for each in inputs))
+        for gate, inputs in gates.items()
+    ]
+    return Logic(order, numbered)
 
 
 def _neighbours_together(sets: Iterable[Iterable[str]]) -> list[list[str]]:
