@@ -5,6 +5,8 @@ lets its manager go. A manager's room is fixed when it is made, so work starts s
 """
 
 from collections.abc import Callable, Sequence
+from functools import reduce
+from operator import and_, or_
 from typing import TypeVar
 
 from oxidd.bdd import BDDFunction, BDDManager
@@ -27,12 +29,7 @@ def failure(gates: Sequence[Gate], size: int) -> Diagram:
         bdd = _manager(BDDManager, room, size)
         events = [bdd.var(part) for part in range(size)]
         for needed, inputs in gates:
-            # at_least[j]: j or more of the inputs taken so far have failed.
-            at_least = [bdd.true(), *[bdd.false()] * needed]
-            for taken, each in enumerate(reversed(inputs), 1):
-                for j in range(min(taken, needed), max(needed - len(inputs) + taken - 1, 0), -1):
-                    at_least[j] = events[each].ite(at_least[j - 1], at_least[j])
-            events.append(at_least[needed])
+            events.append(_at_least(bdd, needed, [events[each] for each in reversed(inputs)]))
         return _export(events[-1:], bdd.false(), bdd.true(), size)
 
     return _with_room(work)
@@ -71,14 +68,28 @@ def rest_of_a_cut_set(diagram: Diagram) -> Diagram:
         rests = [cut_sets.subset1(part) for part in range(diagram.size)]
         families = _export(rests, zbdd.empty(), zbdd.base(), diagram.size)
         bdd = _manager(BDDManager, room, diagram.size)
+        fails = [bdd.var(part) for part in range(diagram.size)]
         events = [bdd.false(), bdd.true()]
         for part, high, low in families.nodes[2:]:
-            events.append(bdd.var(part) & events[high] | events[low])
+            having = fails[part] if high == 1 else fails[part] & events[high]
+            events.append(having | events[low] if low else having)
         return _export(
             [events[root] for root in families.roots], bdd.false(), bdd.true(), diagram.size
         )
 
     return _with_room(work)
+
+
+def _at_least(bdd: BDDManager, needed: int, events: list[BDDFunction]) -> BDDFunction:
+    """Return the event that `needed` or more of these occur. Give those of the last parts first."""
+    if needed in (1, len(events)):
+        return reduce(or_ if needed == 1 else and_, events)
+    # at_least[j]: j or more of the events taken so far have occurred.
+    at_least = [bdd.true(), *[bdd.false()] * needed]
+    for taken, event in enumerate(events, 1):
+        for j in range(min(taken, needed), max(needed - len(events) + taken - 1, 0), -1):
+            at_least[j] = event.ite(at_least[j - 1], at_least[j])
+    return at_least[needed]
 
 
 def _minimal(zbdd: ZBDDManager, diagram: Diagram, cuts: bool) -> ZBDDFunction:
@@ -111,19 +122,19 @@ def _with_room(work: Callable[[int], Diagram]) -> Diagram:
 def _export(roots: Sequence[Function], zero: Function, one: Function, size: int) -> Diagram:
     numbers = {zero: 0, one: 1}
     nodes: list[Node] = [(size, 0, 0), (size, 1, 1)]
-    stack = list(roots)
-    while stack:
-        function = stack.pop()
-        if function in numbers:
-            continue
-        children: tuple[Function, Function] | None = function.cofactors()
-        part = function.node_var()
-        assert children is not None
-        assert part is not None
-        high, low = numbers.get(children[0]), numbers.get(children[1])
-        if high is None or low is None:
-            stack += (function, children[0], children[1])
-        else:
-            numbers[function] = len(nodes)
-            nodes.append((part, high, low))
+    for root in roots:
+        path = [] if root in numbers else [root]
+        while path:
+            function = path[-1]
+            children: tuple[Function, Function] | None = function.cofactors()
+            assert children is not None
+            if (low := numbers.get(children[1])) is None:
+                path.append(children[1])
+            elif (high := numbers.get(children[0])) is None:
+                path.append(children[0])
+            else:
+                part = function.node_var()
+                assert part is not None
+                numbers[path.pop()] = len(nodes)
+                nodes.append((part, high, low))
     return Diagram(nodes, [numbers[root] for root in roots], size)

@@ -55,7 +55,7 @@ class State:
         return self.logic.diagram.sum_by_part(self.q, self.r, self.logic.deciding)
 
     def measure(self, name: str) -> Array:
-        """Return one of MEASURES."""
+        """Return one of MEASURES. An array that is shared or kept comes back read-only."""
         q, r, logic = self.q, self.r, self.logic
         match name:
             case "structural":
@@ -68,7 +68,7 @@ class State:
                 mean = self._at_equal_chances((nodes + 1) / 2) @ weights / 2
                 return np.broadcast_to(mean[:, None], q.shape)
             case "birnbaum" | "partial_derivative":
-                return self.birnbaum
+                return np.broadcast_to(self.birnbaum, q.shape)
             case "improvement":
                 return q * self.birnbaum
             case "risk_achievement":
@@ -81,7 +81,9 @@ class State:
             case "success_criticality":
                 return share(r * self.birnbaum, self.reliability)
             case _:
-                return share(q * logic.rest_of_a_cut_set.chances(q, r), self.unreliability)
+                involved = logic.rest_of_a_cut_set.chances(q, r)
+                involved *= q
+                return share(involved, self.unreliability)
 
     def _at_equal_chances(self, chances: Array) -> Array:
         q = np.tile(chances, (len(self.q), 1))
@@ -171,8 +173,9 @@ class Importance:
         return f"<Importance, by Birnbaum's measure: {values}>"
 
     def _by_name(self, measure: str) -> dict[str, Array]:
-        values, logic = self._state.measure(measure).copy(), self._state.logic
-        return {p: values[logic.rows[p]].reshape(self._shape)[()] for p in logic.parts}
+        logic, values = self._state.logic, self._state.measure(measure)
+        rows = np.require(values, requirements=["C", "W"]).reshape(len(values), *self._shape)
+        return {part: rows[logic.rows[part]] for part in logic.parts}
 
 
 def importance(structure: Structure, q: Mapping[str, ArrayLike]) -> Importance:
@@ -199,6 +202,7 @@ def importance(structure: Structure, q: Mapping[str, ArrayLike]) -> Importance:
 
 
 def share(part: Array, whole: Array) -> Array:
-    """Divide, giving NaN and no warning where the whole is 0."""
+    """Divide `part` in place, giving NaN and no warning where the whole is 0."""
     with np.errstate(over="ignore"):
-        return part / np.where(whole > 0, whole, np.nan)
+        part /= np.where(whole > 0, whole, np.nan)
+    return part

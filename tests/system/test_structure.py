@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 import hfmodels as hf
-from hfmodels.system import compiler
+from hfmodels.system import compiler, diagram
+from hfmodels.system.importance import MEASURES
 
 
 def random_block(rng, depth):
@@ -79,6 +80,28 @@ def test_everything_against_listing_every_state(seed):
         }
         for measure, value in expected.items():
             assert getattr(found, measure)[p] == exactly(value), measure
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_many_cases_at_once_agree_with_a_few_at_a_time(seed, monkeypatch):
+    """Wide arrays take another route through a diagram than the one checked above."""
+    rng = np.random.default_rng(seed)
+    structure, _ = random_block(rng, 3)
+    q = {p: rng.random(3000) for p in structure.parts}
+    few = {p: chances[::111] for p, chances in q.items()}
+    monkeypatch.setattr(diagram, "_CELLS", 20_000)  # so that the columns go in several batches
+    assert structure.reliability(q)[::111] == pytest.approx(structure.reliability(few), rel=1e-13)
+    wide, narrow = hf.importance(structure, q), hf.importance(structure, few)
+    for measure, p in product(MEASURES, structure.parts):
+        expected = getattr(narrow, measure)[p]
+        assert getattr(wide, measure)[p][::111] == pytest.approx(expected, rel=1e-13), measure
+
+
+def test_writing_to_one_measure_leaves_the_others_alone():
+    found = hf.importance(hf.parallel("a", "b"), {"a": [0.5], "b": [0.2]})
+    found.birnbaum["a"][:] = found.structural["a"][:] = 0
+    assert found.partial_derivative["a"] == pytest.approx([0.2])
+    assert found.improvement["a"] == pytest.approx([0.1])
 
 
 def test_arrays_broadcast_and_ratios_are_nan_where_nothing_fails():
