@@ -52,6 +52,16 @@ def listed(things: Sequence[object], most: int = 20) -> str:
     return ", ".join(map(str, things[:most])) + more
 
 
+def html_page(title: str, *, style: str, body: str) -> str:
+    """Return a whole page that needs no other file, from a plain title, its CSS and its HTML."""
+    return (
+        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{escape(title, quote=False)}</title><style>{style}</style></head>\n"
+        f"<body>{body}</body></html>\n"
+    )
+
+
 class Summary:
     """Shows an object as a titled list of names and values, leaving out those that are None."""
 

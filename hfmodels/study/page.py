@@ -16,6 +16,7 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from hfmodels import __version__
+from hfmodels.display import html_page
 from hfmodels.study.blocks import Block, Box, Code, Html, Picture, Text, blocks, outputs
 from hfmodels.study.catalog import parameters_of
 from hfmodels.study.parameters import changed
@@ -23,6 +24,7 @@ from hfmodels.study.sources import ROOT
 
 _STYLE = Path(__file__).with_name("page.css")
 _MATHS_FONT = ROOT / "book" / "_static" / "fonts" / "stix-two-math.woff2"
+_FOOTER = f"<footer>Made with hfmodels {__version__}.</footer>"
 
 
 def render(node: NotebookNode, title: str, values: Mapping[str, object]) -> str:
@@ -35,7 +37,7 @@ def render(node: NotebookNode, title: str, values: Mapping[str, object]) -> str:
         if changed(parameters_of(node), values)
         else "This page was run with its default parameters."
     )
-    return _page(title, f"<aside>{note}</aside>\n{body}")
+    return html_page(title, style=_style(), body=f"<aside>{note}</aside>\n{body}\n{_FOOTER}")
 
 
 def answer_key(
@@ -53,21 +55,11 @@ def answer_key(
             for cell in cells:
                 shown = outputs(cell) if "outputs" in cell else [Text(cell.source)]
                 body.append(_html(shown, markdown))
-    return _page(f"Key: {title}", "\n".join(body))
+    return html_page(f"Key: {title}", style=_style(), body="\n".join([*body, _FOOTER]))
 
 
 def _markdown() -> MarkdownIt:
     return MarkdownIt("commonmark").enable("table").use(dollarmath_plugin, renderer=_maths)
-
-
-def _page(title: str, body: str) -> str:
-    return (
-        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{escape(title)}</title>"
-        f"<style>{_style()}</style></head><body>\n"
-        f"{body}\n<footer>Made with hfmodels {__version__}.</footer></body></html>\n"
-    )
 
 
 def _style() -> str:

@@ -5,7 +5,7 @@ from html import escape
 from importlib.resources import files
 
 from hfmodels import __version__
-from hfmodels.display import as_text
+from hfmodels.display import as_text, html_page
 from hfmodels.files.grids import Source
 
 
@@ -75,12 +75,6 @@ def provenance(sources: Iterable[Source | None], options: Mapping[str, object]) 
 def page(title: str, *body: Markup, script: bool = False) -> str:
     """Return the whole page, if need be with the script that sorts and filters its table."""
     here = files(__package__)
-    head = (
-        '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"{tag('title', title)}<style>{(here / 'report.css').read_text(encoding='utf-8')}</style>"
-    )
+    style = (here / "report.css").read_text(encoding="utf-8")
     code = f"<script>{(here / 'report.js').read_text(encoding='utf-8')}</script>" if script else ""
-    parts = "\n".join(body)
-    return (
-        f'<!doctype html>\n<html lang="en"><head>{head}</head>\n<body>{parts}{code}</body></html>\n'
-    )
+    return html_page(title, style=style, body="\n".join(body) + code)
