@@ -49,6 +49,11 @@ def failure_category(
     FailureCategory
         The category, whose number is from 5 to 9.
 
+    References
+    ----------
+    Ahmadi (2007). *An Assessment of Operational Consequences of Failures to Support Aircraft
+    Scheduled Maintenance Program Development.* Thesis, Luleå University of Technology. Paper II.
+
     Examples
     --------
     >>> import hfmodels as hf

@@ -25,6 +25,12 @@ def delay_cost(
     ndarray
         The cost of each delay, in the currency of the rates.
 
+    References
+    ----------
+    Ahmadi (2007). *An Assessment of Operational Consequences of Failures to Support Aircraft
+    Scheduled Maintenance Program Development.* Thesis, Luleå University of Technology. Paper II,
+    Table 1.
+
     Examples
     --------
     >>> import hfmodels as hf
@@ -56,6 +62,12 @@ class DelayEstimate(Summary):
         The planned cost of a flight hour.
     max_profit, max_loss
         The profit of a flight hour with no disruption, and its loss with the worst.
+
+    References
+    ----------
+    Ahmadi (2007). *An Assessment of Operational Consequences of Failures to Support Aircraft
+    Scheduled Maintenance Program Development.* Thesis, Luleå University of Technology. Paper III,
+    Section 5.1.
 
     Examples
     --------

@@ -70,6 +70,12 @@ class EventTree(Summary):
         The chance of an abnormal procedure, for a failure in flight that cannot wait and
         restricts the flight.
 
+    References
+    ----------
+    Ahmadi (2007). *An Assessment of Operational Consequences of Failures to Support Aircraft
+    Scheduled Maintenance Program Development.* Thesis, Luleå University of Technology. Paper II,
+    with the rates of its Eq. 1.
+
     Examples
     --------
     >>> import hfmodels as hf

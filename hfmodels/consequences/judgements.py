@@ -28,6 +28,12 @@ def questionnaire(headings: Sequence[str]) -> list[tuple[str, str]]:
     list of tuple
         Each pair of items once.
 
+    References
+    ----------
+    Ahmadi (2007). *An Assessment of Operational Consequences of Failures to Support Aircraft
+    Scheduled Maintenance Program Development.* Thesis, Luleå University of Technology. Paper III,
+    Appendix A.
+
     Examples
     --------
     >>> import hfmodels as hf
@@ -55,6 +61,12 @@ def judgement_matrix(headings: Sequence[str], answers: Sequence[str | float | No
     -------
     ndarray
         A square reciprocal matrix, with NaN where there is no answer.
+
+    References
+    ----------
+    Ahmadi (2007). *An Assessment of Operational Consequences of Failures to Support Aircraft
+    Scheduled Maintenance Program Development.* Thesis, Luleå University of Technology. Paper III,
+    Appendix A and Table I.
     """
     pairs = questionnaire(headings)
     if not isinstance(answers, np.ndarray) or answers.ndim != 1:
@@ -89,6 +101,12 @@ def aggregate_judgements(matrices: Iterable[Any], *, weights: ArrayLike | None =
     -------
     ndarray
         A square reciprocal matrix, ready for :func:`pairwise_weights`.
+
+    References
+    ----------
+    Ahmadi (2007). *An Assessment of Operational Consequences of Failures to Support Aircraft
+    Scheduled Maintenance Program Development.* Thesis, Luleå University of Technology. Paper III,
+    Eq. 2.
     """
     instance("matrices", matrices, Iterable)
     given, read = list(matrices), []

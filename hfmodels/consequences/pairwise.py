@@ -92,6 +92,12 @@ def pairwise_weights(
     PairwiseWeights
         The weights, which sum to 1, and the consistency ratio of the judgements.
 
+    References
+    ----------
+    Ahmadi (2007). *An Assessment of Operational Consequences of Failures to Support Aircraft
+    Scheduled Maintenance Program Development.* Thesis, Luleå University of Technology. Paper III,
+    Eq. 1 and Table II. It credits the method to Saaty.
+
     Examples
     --------
     >>> import hfmodels as hf

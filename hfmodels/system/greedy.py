@@ -60,6 +60,11 @@ def plan_replacements(
     NoOptimumError
         If the threshold, or each of the 99, needs over 10,000 replacements.
 
+    References
+    ----------
+    Bozoudis, Lappas and Kottas (2018). Use of cost-adjusted importance measures for aircraft system
+    maintenance optimization. *Aerospace* 5(3), 68. Section 2.7.
+
     Examples
     --------
     >>> import hfmodels as hf
@@ -92,6 +97,11 @@ def sweep_thresholds(
     -------
     list of ReplacementPlan
         A plan for each threshold that can be held.
+
+    References
+    ----------
+    Bozoudis, Lappas and Kottas (2018). Use of cost-adjusted importance measures for aircraft system
+    maintenance optimization. *Aerospace* 5(3), 68. Section 2.7.
     """
     blank = blank_plan(system, horizon, spares_confidence, group_cost)
     plans = greedy_plans(blank, THRESHOLDS, rule, adjust_for_cost, ceiling=None)
@@ -109,6 +119,11 @@ def break_even_group_cost(rival: ReplacementPlan, *, threshold: float | None = N
     -------
     float
         The cost of one group replacement at which the two criteria are equal.
+
+    References
+    ----------
+    Bozoudis, Lappas and Kottas (2018). Use of cost-adjusted importance measures for aircraft system
+    maintenance optimization. *Aerospace* 5(3), 68. Section 3.7.
     """
     instance("rival", rival, ReplacementPlan)
     tried = thresholds(threshold)

@@ -97,6 +97,11 @@ class Importance:
     :math:`R` are the system's chances of being failed and of working, and :math:`q_i` and
     :math:`r_i` are the part's. A ratio to :math:`Q` is NaN where :math:`Q = 0`, and a ratio to
     :math:`R` is NaN where :math:`R = 0`. The equations are those of Bozoudis et al. (2018).
+
+    References
+    ----------
+    Bozoudis, Lappas and Kottas (2018). Use of cost-adjusted importance measures for aircraft system
+    maintenance optimization. *Aerospace* 5(3), 68. Section 1.3, Eqs. 4 to 8 and 10 to 12.
     """
 
     def __init__(self, _state: State, _shape: tuple[int, ...]) -> None:
@@ -187,6 +192,11 @@ def importance(structure: Structure, q: Mapping[str, ArrayLike]) -> Importance:
     -------
     Importance
         Every measure, as a mapping from a part's name to its value.
+
+    References
+    ----------
+    Bozoudis, Lappas and Kottas (2018). Use of cost-adjusted importance measures for aircraft system
+    maintenance optimization. *Aerospace* 5(3), 68. Section 1.3.
 
     Examples
     --------

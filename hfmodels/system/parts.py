@@ -52,6 +52,11 @@ class System(Summary):
     Its methods describe the system with no maintenance, and broadcast over times. The equations
     are those of Bozoudis, Lappas and Kottas (2018).
 
+    References
+    ----------
+    Bozoudis, Lappas and Kottas (2018). Use of cost-adjusted importance measures for aircraft system
+    maintenance optimization. *Aerospace* 5(3), 68. Eqs. 1 and 3.
+
     Examples
     --------
     >>> import hfmodels as hf

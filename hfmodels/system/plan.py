@@ -43,6 +43,11 @@ class ReplacementPlan(Summary):
         The cost of replacing all parts at once. By default, the sum of their costs.
     threshold
         The reliability at which a greedy rule replaced a part, if one made the plan.
+
+    References
+    ----------
+    Bozoudis, Lappas and Kottas (2018). Use of cost-adjusted importance measures for aircraft system
+    maintenance optimization. *Aerospace* 5(3), 68.
     """
 
     system: System

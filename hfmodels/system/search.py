@@ -62,6 +62,12 @@ def search_replacements(
     ------
     NoOptimumError
         If `min_reliability` cannot be held with 10,000 replacements.
+
+    References
+    ----------
+    Bozoudis, Lappas and Kottas (2018). Use of cost-adjusted importance measures for aircraft system
+    maintenance optimization. *Aerospace* 5(3), 68. The criterion and the greedy rules are theirs,
+    and the search is ours.
     """
     blank = blank_plan(system, horizon, spares_confidence, group_cost)
     floor, tried = 0.0, THRESHOLDS
