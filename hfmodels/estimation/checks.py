@@ -47,39 +47,52 @@ def mil_hdbk_189(log: Failures) -> Test:
     )
 
 
-def serial_correlation(log: Failures, shape: float) -> Test:
+def serial_correlation(log: Failures, shape: float, enough: float = 1) -> Test:
     """Correlate each gap between a unit's failures with the next, once the trend is taken out.
 
     A window's gaps must add up to its length, which biases the correlation. So it is judged
-    against seeded shuffles of the gaps within each unit.
+    against seeded shuffles of the gaps within each unit. They stop once the p-value is sure to be
+    `enough` or more, and it is then only a lower bound.
     """
+    failures = np.bincount(log.owner)
+    if len(log.ages) - np.count_nonzero(failures) < _PAIRS_NEEDED or failures.max() < 3:
+        return None, None
     order = np.lexsort((log.ages, log.owner))
     owner, clock = log.owner[order], log.ages[order] ** shape
     follows = owner[1:] == owner[:-1]
-    previous = np.where(
-        np.append(False, follows), np.roll(clock, 1), log.windows.start[owner] ** shape
-    )
-    ranks = np.unique((clock - previous).round(12), return_inverse=True)[1].astype(float)
-    if follows.sum() < _PAIRS_NEEDED or not ranks.std() or np.bincount(owner).max() < 3:
+    gaps = clock - log.windows.start[owner] ** shape
+    later = np.flatnonzero(follows) + 1
+    gaps[later] = clock[later] - clock[later - 1]
+    gaps = gaps.round(12)
+    ranks = np.searchsorted(_distinct(gaps), gaps)
+    if not ranks.any():
         return None, None
-    scores = (ranks - ranks.mean()) / ranks.std()
+    scores = ranks - ranks.sum() / len(ranks)
+    pairs = follows.astype(float)
 
-    def correlation(values: Array) -> float:
-        first, second = values[:-1][follows], values[1:][follows]
-        return float(first @ second / np.sqrt(max((first @ first) * (second @ second), 1e-300)))
+    def correlation(values: Array) -> Array:
+        squares = values * values
+        spread = (squares[..., :-1] @ pairs) * (squares[..., 1:] @ pairs)
+        return np.asarray(
+            (values[..., :-1] * values[..., 1:]) @ pairs / np.sqrt(np.maximum(spread, 1e-300))
+        )
 
+    seen = float(correlation(scores))
     rng, rounds = np.random.default_rng(0), 999 if len(ranks) < 2000 else 199
-    shuffled = np.array(
-        [correlation(scores[np.argsort(owner + rng.random(len(owner)))]) for _ in range(rounds)]
-    )
-    seen = correlation(scores)
-    tail = min((shuffled >= seen - 1e-12).sum(), (shuffled <= seen + 1e-12).sum())
-    return seen, float(min(2 * (tail + 1) / (rounds + 1), 1))
+    batch, above, below = min(2**16 // len(ranks) + 1, 111), 0, 0
+    for done in range(0, rounds, batch):
+        keys = owner + rng.random((min(batch, rounds - done), len(owner)))
+        shuffled = correlation(scores[keys.argsort()])
+        above += int(np.count_nonzero(shuffled >= seen - 1e-12))
+        below += int(np.count_nonzero(shuffled <= seen + 1e-12))
+        if (p := 2 * (min(above, below) + 1) / (rounds + 1)) >= enough:
+            break
+    return seen, min(p, 1.0)
 
 
 def mean_cumulative(log: Failures, shape: float, level: float) -> dict[str, Array]:
     """Return the failures per unit by each age, as seen and as fitted, over the ages watched."""
-    ages = np.unique(np.concatenate((log.ages, log.windows.start, log.windows.end)))
+    ages = _distinct(np.concatenate((log.ages, log.windows.start, log.windows.end)))
     watched = np.searchsorted(np.sort(log.windows.start), ages) - np.searchsorted(
         np.sort(log.windows.end), ages
     )
@@ -96,25 +109,26 @@ def found_and_expected(
     log: Failures | Inspections, shape: float, level: float, bands: int
 ) -> dict[str, Array]:
     """Return the failures found and expected in bands of age, with the standard deviation."""
-    ages = log.ages if isinstance(log, Failures) else log.cycles.end
-    distinct = np.unique(ages)
-    tops = np.unique(
-        np.append(
-            distinct[np.ceil(len(distinct) * np.arange(1, bands) / bands).astype(int) - 1], 1.0
-        )
-    )
-    edges, band = np.append(0, tops), np.searchsorted(tops, ages)
+    if isinstance(log, Failures):
+        ages = log.ages
+    else:
+        ages = np.concatenate((log.failed.end, log.passed.end))
+    distinct = _distinct(ages)
+    inner = distinct[(len(distinct) * np.arange(1, bands) - 1) // bands]
+    tops = _distinct(np.concatenate((inner, [1.0])))
+    edges, band = np.concatenate(([0], tops)), np.searchsorted(tops, ages)
     if isinstance(log, Failures):
         found = np.bincount(band, minlength=len(tops)).astype(float)
-        reached = np.clip(edges[:, None], log.windows.start, log.windows.end) ** shape
-        expected = variance = np.exp(level) * np.diff(reached.sum(axis=1))
+        reached = (edges[:, None].clip(log.windows.start, log.windows.end) ** shape).sum(axis=1)
+        expected = variance = np.exp(level) * (reached[1:] - reached[:-1])
     else:
-        chance = -np.expm1(
-            -log.coverage * np.exp(np.minimum(level + log.cycles.log_growth(shape), 10))
-        )
+        count = np.concatenate((log.failed.weight, log.passed.weight))
+        log_growth = np.concatenate((log.failed.log_growth(shape), log.passed.log_growth(shape)))
+        chance = -np.expm1(-log.coverage * np.exp(np.minimum(level + log_growth, 10)))
+        failed = np.arange(len(ages)) < len(log.failed.end)
         found, expected, variance = (
-            np.bincount(band, log.count * each, len(tops))
-            for each in (log.failed, chance, chance * (1 - chance))
+            np.bincount(band, count * each, len(tops)).astype(float)
+            for each in (failed, chance, chance * (1 - chance))
         )
     return {
         "from_age": edges[:-1] * log.oldest,
@@ -123,3 +137,9 @@ def found_and_expected(
         "expected": expected,
         "error": np.sqrt(variance),
     }
+
+
+def _distinct(values: Array) -> Array:
+    """Return the values in order, each once. `np.unique` takes long to start, and to load."""
+    ordered = np.sort(values)
+    return ordered[np.concatenate(([True], ordered[1:] != ordered[:-1]))]

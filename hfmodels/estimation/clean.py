@@ -7,7 +7,7 @@ import numpy as np
 
 from hfmodels.display import rounded_down
 from hfmodels.errors import Array, InputError
-from hfmodels.estimation.likelihood import Stretches
+from hfmodels.estimation.stretches import Stretches
 from hfmodels.process import Edge, PowerLaw
 
 
@@ -58,7 +58,7 @@ class NoFailuresError(InputError):
         if self._shape is None or not end.size:
             return None
         oldest = float(end.max())
-        exposure = (weights * Stretches(start / oldest, end / oldest).growth(self._shape)).sum()
-        log_scale = np.log(oldest) + np.log(exposure / -np.log1p(-confidence)) / self._shape
+        log_exposure = Stretches(start / oldest, end / oldest, weights).log_total(self._shape)[0]
+        log_scale = np.log(oldest) + (log_exposure - np.log(-np.log1p(-confidence))) / self._shape
         scale = float(np.exp(np.clip(log_scale, -600, 600)))
         return Bound(scale=scale, shape=self._shape, oldest_age=oldest)

@@ -1,7 +1,7 @@
 """A fitted power law, with its bounds and its tests."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import erfc
 from typing import TYPE_CHECKING
@@ -73,15 +73,13 @@ class Fit(PowerLaw):
     @cached_property
     def covariance(self) -> Array:
         """The covariance of scale and shape, in that order, from the likelihood's curvature."""
-        step, steps = 1e-3, np.array([-1.0, 0, 1])
-        shapes = self.shape * np.exp(step * steps)
+        step = 1e-4
+        steps = np.array([-step, step])
         # Curvature is taken along the ridge of best levels and across it, where it is independent.
-        sections = self._log.at(shapes)
-        ridge = sections.best_level
-        heights = self._log.at(self.shape).height(ridge[1] + step * steps)
-        across = -(step**2) / np.diff(heights, 2)[0]
-        along = 0 if self._held else -(step**2) / np.diff(sections.top, 2)[0]
-        drift = (ridge[1] - (ridge[2] - ridge[0]) / (2 * step)) / self.shape
+        here, beside = self._log.at(self.shape), self._log.at(self.shape * np.exp(steps))
+        across = -2 * step / np.diff(here.level_slope(here.best_level + steps))[0]
+        along = 0 if self._held else -2 * step / np.diff(beside.profile_slope)[0]
+        drift = (here.best_level - np.diff(beside.best_level)[0] / (2 * step)) / self.shape
         slopes = np.array([[-self.scale / self.shape, self.scale * drift], [0, self.shape]])
         return np.asarray(slopes @ np.diag([across, along]) @ slopes.T)
 
@@ -90,7 +88,7 @@ class Fit(PowerLaw):
         """The deviance of shape 1, which is chi-squared on one degree if the unit does not age."""
         if self._held:
             return None
-        return max(2 * (self.log_likelihood - float(self._log.at(1.0).top)), 0.0)
+        return max(2 * (self.log_likelihood - float(self._log.at(1.0).profile)), 0.0)
 
     @property
     def likelihood_ratio_p(self) -> float | None:
@@ -172,8 +170,7 @@ class Fit(PowerLaw):
 
     @property
     def _guesses_shape(self) -> bool:
-        """Whether the shape was fitted to so few failures that it counts as no estimate."""
-        return not self._held and self.failures <= 2
+        return guesses_shape(self)
 
     @property
     def _caution(self) -> str | None:
@@ -181,7 +178,7 @@ class Fit(PowerLaw):
         if self._held or self.failures > 4:
             return None
         start = f"The shape of {self.shape:.3g} rests on only {counted(self.failures, 'failure')}"
-        if self._guesses_shape:
+        if guesses_shape(self):
             return f"{start}, too few to fix a shape, so it is little better than a guess."
         return f"{start}, so it is rough, and one more failure could change it greatly."
 
@@ -224,3 +221,27 @@ class Fit(PowerLaw):
             },
             "caution": self._caution,
         }
+
+
+def guesses_shape(process: PowerLaw) -> bool:
+    """Say whether a shape was fitted to so few failures that it counts as no estimate."""
+    return isinstance(process, Fit) and not process._held and process.failures <= 2
+
+
+def with_fewer_units(fit: Fit, fewer: float) -> Fit:
+    """Return the fit of a log in which this many of the windows belong to units already counted."""
+    return replace(fit, _log=replace(fit._log, units=fit.units - fewer)) if fewer else fit
+
+
+def related_gaps_p(fit: Fit) -> float | None:
+    """Return the p-value of the serial correlation if it is below 0.05, and otherwise None."""
+    if not isinstance(fit._log, Failures):
+        return None
+    p = checks.serial_correlation(fit._log, fit.shape, enough=0.05)[1]
+    return p if p is not None and p < 0.05 else None
+
+
+def strays_from_records(fit: Fit) -> bool:
+    """Say whether, in any band of age, the failures found are far from those expected."""
+    bands = checks.found_and_expected(fit._log, fit.shape, fit._level, 8)
+    return bool((abs(bands["found"] - bands["expected"]) > 3 * bands["error"] + 1).any())

@@ -10,7 +10,9 @@ from numpy.typing import ArrayLike, NDArray
 from hfmodels.errors import Array, InputError, Mask, PlanWarning, number, numbers
 from hfmodels.estimation.clean import NoFailuresError
 from hfmodels.estimation.fit import Fit
-from hfmodels.estimation.likelihood import HIGHEST, LOWEST, Failures, Inspections, Stretches
+from hfmodels.estimation.likelihood import HIGHEST, LOWEST, Failures, Inspections
+from hfmodels.estimation.stretches import Stretches
+from hfmodels.process import caution_about
 
 _HOLD = "Hold the shape fixed with shape=, at a value that you can defend, or gather more records."
 
@@ -64,7 +66,8 @@ def fit_failures(
     rows = _rows(unit, age, failed, start_age)
     end, closed = np.full((2, len(rows.starts)), -np.inf)
     np.maximum.at(end, rows.owner, rows.age)
-    np.maximum.at(closed, rows.owner[~rows.failed], rows.age[~rows.failed])
+    ends = np.flatnonzero(~rows.failed)
+    np.maximum.at(closed, rows.owner[ends], rows.age[ends])
     late = (closed >= 0) & (closed < end)
     if late.any():
         rows.refuse(
@@ -72,13 +75,16 @@ def fit_failures(
             "a failure comes after its unit's end of observation",
         )
     watched = end > rows.starts
-    failures = int(rows.failed.sum())
+    failures = len(rows.age) - len(ends)
     if not failures:
         raise NoFailuresError(rows.starts[watched], end[watched], 1.0, _held(shape))
     oldest = float(end[watched].max())
     windows = Stretches(rows.starts[watched] / oldest, end[watched] / oldest)
-    owner = (np.cumsum(watched) - 1)[rows.owner[rows.failed]]
-    log = Failures(oldest, watched.sum(), failures, windows, rows.age[rows.failed] / oldest, owner)
+    ages, owner = rows.age[rows.failed], rows.owner[rows.failed]
+    ages /= oldest
+    if not watched.all():
+        owner = (np.cumsum(watched) - 1)[owner]
+    log = Failures(oldest, watched.sum(), failures, windows, ages, owner)
     if shape is None and log.ages.min() == 1:
         raise InputError(
             "There is no finite estimate: every failure is at the greatest age that any unit "
@@ -139,10 +145,10 @@ def fit_inspections(
         rows.failed[order],
         weights[order],
     )
-    first = np.append(True, owner[1:] != owner[:-1])
-    visit = first | np.append(True, end[1:] != end[:-1])
-    which = np.cumsum(visit) - 1
-    start = np.where(first, rows.starts[owner], np.roll(end, 1))[visit][which]
+    first = _changes(owner)
+    visit = first | _changes(end)
+    which = visit.cumsum() - 1
+    start = np.where(first, rows.starts[owner], np.concatenate(([0], end[:-1])))[visit][which]
     if count is not None and ((np.diff(np.bincount(which, weights)) > 0) & ~first[visit][1:]).any():
         warnings.warn(
             "A unit's count rises from one inspection to the next, so its earlier rows leave out "
@@ -171,20 +177,24 @@ def fit_inspections(
             f"failed, so the steeper the shape, the better it fits. {_HOLD}"
         )
     oldest = float(end.max())
-    alike, group = np.unique(
-        np.column_stack((start / oldest, end / oldest, found)), axis=0, return_inverse=True
+    start, end = start / oldest, end / oldest
+    failing, passing = (
+        _distinct(start[kind], end[kind], weights[kind]) for kind in (found, ~found)
     )
-    cycles = Stretches(alike[:, 0], alike[:, 1])
-    log = Inspections(
-        oldest,
-        units,
-        weights[found].sum(),
-        cycles,
-        alike[:, 2] > 0,
-        np.bincount(group.ravel(), weights).astype(float),
-        share,
-    )
-    return _fitted(log, shape)
+    return _fitted(Inspections(oldest, units, weights[found].sum(), failing, passing, share), shape)
+
+
+def _distinct(start: Array, end: Array, count: Array) -> Stretches:
+    """Return cycles with the like ones counted together."""
+    order = np.lexsort((end, start))
+    start, end = start[order], end[order]
+    first = np.flatnonzero(_changes(start) | _changes(end))
+    return Stretches(start[first], end[first], np.add.reduceat(count[order], first))
+
+
+def _changes(values: NDArray[Any]) -> Mask:
+    """Mark the first of each run of equal values."""
+    return np.concatenate(([True], values[1:] != values[:-1]))
 
 
 class _Rows(NamedTuple):
@@ -199,10 +209,12 @@ class _Rows(NamedTuple):
 
 def _rows(unit: ArrayLike, age: ArrayLike, failed: ArrayLike, start_age: ArrayLike | None) -> _Rows:
     try:
-        if {np.asarray(age).dtype.kind, np.asarray(start_age).dtype.kind} & set("mM"):
+        start = 0 if start_age is None else start_age
+        ages, starts = np.asarray(age), np.asarray(start)
+        if {ages.dtype.kind, starts.dtype.kind} & set("mM"):
             raise TypeError("divide dates and time spans by your unit of time")
-        ages = np.asarray(age, dtype=float)
-        starts = np.asarray(0 if start_age is None else start_age, dtype=float)
+        ages = ages if ages.dtype == float else np.asarray(age, dtype=float)
+        starts = starts if starts.dtype == float else np.asarray(start, dtype=float)
         flags, names = np.asarray(failed), np.asarray(unit)
     except (TypeError, ValueError) as error:
         raise InputError(
@@ -218,7 +230,7 @@ def _rows(unit: ArrayLike, age: ArrayLike, failed: ArrayLike, start_age: ArrayLi
     )
 
     def refuse(wrong: Mask, message: str) -> None:
-        if wrong.any():
+        if np.count_nonzero(wrong):
             i = wrong.argmax()
             raise InputError(
                 f"Unit {names[i]}, row {i + 1} (age {ages[i]:g}): {message}. Correct or remove the "
@@ -233,8 +245,9 @@ def _rows(unit: ArrayLike, age: ArrayLike, failed: ArrayLike, start_age: ArrayLi
         )
         flags = flags.astype(bool)
     refuse(names != names, "the unit has no name")
-    if names.dtype.kind in "iu" and int(names.max()) - int(names.min()) < 4 * size:
-        owner = names.astype(np.intp) - int(names.min())  # small whole numbers need no sorting
+    if names.dtype.kind in "iu" and int(names.max()) - (least := int(names.min())) < 4 * size:
+        # Small whole numbers need no sorting, and those from 0 need no copy.
+        owner = names.astype(np.intp) - least if least else names.astype(np.intp, copy=False)
     else:
         owner = np.unique(
             names.astype(str) if names.dtype == object else names, return_inverse=True
@@ -258,7 +271,7 @@ def _column(name: str, values: NDArray[np.generic], size: int) -> NDArray[Any]:
         raise InputError(
             f"{name} must have a value for each of the {size} ages, not the shape {values.shape}."
         )
-    return np.broadcast_to(values, size)
+    return values if values.ndim else np.broadcast_to(values, size)
 
 
 def _held(shape: float | None) -> float | None:
@@ -283,6 +296,6 @@ def _fitted(log: Failures | Inspections, shape: float | None) -> Fit:
             f"shape runs to 0. This is common when units are first watched late. {_HOLD}"
         )
     fit = Fit(scale=float(np.exp(log_scale)), shape=best, _log=log, _held=shape is not None)
-    if fit._caution:
-        warnings.warn(fit._caution, PlanWarning, stacklevel=3)
+    if caution := caution_about(fit):
+        warnings.warn(caution, PlanWarning, stacklevel=3)
     return fit

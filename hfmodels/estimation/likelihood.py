@@ -5,89 +5,21 @@ The process is then H(x) = exp(level) * x ** shape.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hfmodels.errors import Array, Mask
+from hfmodels.errors import Array
+from hfmodels.estimation.sections import FailureSection, InspectionSection, Section
 from hfmodels.estimation.solving import Reals, falling_root
+from hfmodels.estimation.stretches import Stretches
 
 LOWEST, HIGHEST = 1e-3, 1e3
 """Shapes beyond these stand for 0 and for infinity."""
-
-
-def root(function: Callable[[float], float], low: float, high: float) -> float:
-    """Return where a function changes sign between two ends."""
-    from scipy.optimize import brentq
-
-    return float(brentq(function, low, high, xtol=1e-13))
-
-
-class Stretches:
-    """Stretches of relative age, from `start` to `end`."""
-
-    def __init__(self, start: Array, end: Array) -> None:
-        self.start, self.end = start, end
-        with np.errstate(divide="ignore"):
-            self.log_end, self.log_ratio = np.log(end), np.log(start / end)
-
-    def growth(self, shape: Reals) -> Array:
-        """Return end ** shape - start ** shape, with its digits. Each shape has a row."""
-        column: Array = np.asarray(shape)[..., None]
-        return np.exp(column * self.log_end) * -np.expm1(column * self.log_ratio)
-
-    def log_growth(self, shape: Reals) -> Array:
-        """Return the logarithm of `growth`, which does not underflow."""
-        column: Array = np.asarray(shape)[..., None]
-        return column * self.log_end + np.log(-np.expm1(column * self.log_ratio))
-
-
-@dataclass(frozen=True, eq=False)
-class Section:
-    """The log-likelihood at one or more shapes, as a function of the level.
-
-    It is what the failures give, which is concave, less exp(level + `log_exposure`) for the time
-    that passed without one. `from_failures` returns the first part and its slope.
-    """
-
-    from_failures: Callable[[Reals], tuple[Array, Reals]]
-    log_exposure: Array
-    best_level: Array
-
-    def height_and_slope(self, level: Reals) -> tuple[Array, Array]:
-        """Return the log-likelihood, and its derivative in the level."""
-        height, slope = self.from_failures(level)
-        expected = np.exp(np.minimum(level + self.log_exposure, 700))
-        return height - expected, slope - expected
-
-    def height(self, level: Reals) -> Array:
-        """Return the log-likelihood."""
-        return self.height_and_slope(level)[0]
-
-    @cached_property
-    def top(self) -> Array:
-        """The highest log-likelihood that each shape can have, which is its profile."""
-        return self.height(self.best_level)
-
-    def level_at(self, floor: Reals, side: int) -> Array:
-        """Return the level above the best (side 1) or below it (-1) where the height is `floor`.
-
-        It is the best level for a shape that does not reach the floor.
-        """
-        best, drop = self.best_level, np.maximum(self.top - floor, 0)
-
-        def excess(distance: Array) -> tuple[Array, Array]:
-            height, slope = self.height_and_slope(best + side * distance)
-            return (height - floor) * (drop > 0), side * slope - (drop == 0)
-
-        # A move of u from the best level loses at least (exp(u) - 1 - u) times the expected count.
-        share = drop / np.exp(best + self.log_exposure)
-        reach = share + np.sqrt(2 * share)
-        furthest = np.log1p(reach) if side > 0 else reach
-        return best + side * falling_root(excess, furthest, 0, furthest)
+LOG_SHAPES = np.linspace(np.log(LOWEST), np.log(HIGHEST), 29)
+"""Where the profile is surveyed, so as to bracket its peak and its bounds."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +36,22 @@ class Likelihood(ABC):
 
     @abstractmethod
     def best_shape(self) -> float:
-        """Return the shape at which `profile` is highest: LOWEST or HIGHEST if it runs off."""
+        """Return the shape at which the profile is highest: LOWEST or HIGHEST if it runs off."""
+
+    @cached_property
+    def survey(self) -> Array:
+        """The profile at each of LOG_SHAPES."""
+        return self.at(np.exp(LOG_SHAPES)).profile
+
+    def _peak(self, start: float, low: float, high: float) -> float:
+        """Return the shape at which the profile is level, from the logarithms of three shapes."""
+        pair = np.array([0, 1e-5])
+
+        def slope_and_bend(log_shape: Array) -> tuple[Array, Array]:
+            here, beside = self.at(np.exp(log_shape + pair)).profile_slope
+            return here, -abs(beside - here) / pair[1]  # a step never leads downhill
+
+        return float(np.exp(falling_root(slope_and_bend, start, low, high)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,85 +67,38 @@ class Failures(Likelihood):
         return float(np.log(self.ages).sum())
 
     def at(self, shape: Reals) -> Section:  # noqa: D102
-        fixed = self.failures * np.log(shape / self.oldest) + (shape - 1) * self._log_ages
-        exposed = np.log(self.windows.growth(shape).sum(axis=-1))
-        return Section(
-            lambda level: (fixed + self.failures * level, self.failures),
-            exposed,
-            np.log(self.failures) - exposed,
-        )
+        return FailureSection(shape, self.windows, self.failures, self._log_ages, self.oldest)
 
     def best_shape(self) -> float:  # noqa: D102
-        windows, late = self.windows, self.windows.start > 0
-        log_starts = np.log(windows.start[late])
-
-        def slope(log_shape: float) -> float:
-            """Return the profile's slope, which falls throughout."""
-            shape = float(np.exp(log_shape))
-            moment = (
-                np.exp(shape * windows.log_end) @ windows.log_end
-                - np.exp(shape * log_starts) @ log_starts
-            )
-            return float(
-                1 / shape + self._log_ages / self.failures - moment / windows.growth(shape).sum()
-            )
-
-        low, high = np.log([0.2, 8])
-        if slope(low) <= 0 or slope(high) >= 0:
-            low, high = np.log([LOWEST, HIGHEST])
-            if slope(low) <= 0 or slope(high) >= 0:
-                return LOWEST if slope(low) <= 0 else HIGHEST
-        return float(np.exp(root(slope, low, high)))
+        # The profile is concave in the shape, so its slopes at the two ends tell if it has a peak.
+        first, last = self.at(np.array([LOWEST, HIGHEST])).profile_slope
+        if first <= 0 or last >= 0:
+            return LOWEST if first <= 0 else HIGHEST
+        low, high = LOG_SHAPES[0], LOG_SHAPES[-1]
+        if_watched_alike = np.log(-self.failures / self._log_ages)
+        return self._peak(min(max(if_watched_alike, low), high), low, high)
 
 
 @dataclass(frozen=True, eq=False)
 class Inspections(Likelihood):
-    """Cycles, each standing for `count` like ones, that ended with the unit `failed` or not."""
+    """The cycles that ended with the unit `failed`, and those that it `passed`."""
 
-    cycles: Stretches
-    failed: Mask
-    count: Array
+    failed: Stretches
+    passed: Stretches
     coverage: float
 
     def at(self, shape: Reals) -> Section:  # noqa: D102
-        every = self.cycles.log_growth(shape) + np.log(self.coverage)
-        logs, counts = every[..., self.failed], self.count[self.failed]
-        passed = _log_sum(every[..., ~self.failed], self.count[~self.failed])
-
-        def from_failures(level: Reals) -> tuple[Array, Array]:
-            log_x = logs + np.asarray(level)[..., None]
-            x = np.exp(np.clip(log_x, -40, 6))
-            share = x / np.expm1(x)
-            return (np.log(-np.expm1(-x)) + np.minimum(log_x + 40, 0)) @ counts, share @ counts
-
-        def balance(level: Array) -> tuple[Array, Array]:
-            x = np.exp(np.clip(logs + level[..., None], -40, 6))
-            share = x / np.expm1(x)
-            total = share @ counts
-            return np.log(total) - passed - level, -((share * (share + x)) @ counts) / total
-
-        # A failed cycle's slope is from 1 - x / 2 to 1, which bounds the level on both sides.
-        low = np.log(self.failures) - np.logaddexp(passed, _log_sum(logs, counts / 2))
-        high = np.log(self.failures) - passed
-        return Section(from_failures, passed, falling_root(balance, high, low - 1, high))
+        return InspectionSection(shape, self.failed, self.passed, self.coverage)
 
     def best_shape(self) -> float:  # noqa: D102
-        from scipy.optimize import minimize_scalar
-
-        grid = np.log(np.geomspace(LOWEST, HIGHEST, 29))
-        heights = self.at(np.exp(grid)).top
+        heights = self.survey
         top = int(heights.argmax())
-        found = minimize_scalar(
-            lambda x: -float(self.at(np.exp(x)).top),
-            bounds=(grid[max(top - 1, 0)], grid[min(top + 1, len(grid) - 1)]),
-            options={"xatol": 1e-10},
-        )
-        if -found.fun <= max(heights[0], heights[-1]) + 1e-8:
-            return LOWEST if heights[0] >= heights[-1] else HIGHEST
-        return float(np.exp(found.x))
-
-
-def _log_sum(logs: Array, weights: Array) -> Array:
-    """Return the logarithm of the weighted sum of exp(logs), for each row."""
-    largest = logs.max(axis=-1)
-    return np.asarray(largest + np.log(np.exp(logs - largest[..., None]) @ weights))
+        start = LOG_SHAPES[top]
+        low, high = LOG_SHAPES[max(top - 1, 0)], LOG_SHAPES[min(top + 1, len(heights) - 1)]
+        if low < start < high:  # go to the top of the parabola through the three
+            left, right = heights[top] - heights[top - 1], heights[top] - heights[top + 1]
+            start += (high - low) / 4 * (left - right) / (left + right)
+        shape, ends = self._peak(start, low, high), max(heights[0], heights[-1]) + 1e-8
+        if heights[top] > ends or self.at(shape).profile > ends:
+            return shape
+        return LOWEST if heights[0] >= heights[-1] else HIGHEST

@@ -7,8 +7,8 @@ from statistics import NormalDist
 import numpy as np
 
 from hfmodels.errors import Array
-from hfmodels.estimation.likelihood import HIGHEST, LOWEST, Likelihood, root
-from hfmodels.estimation.solving import chebyshev_series
+from hfmodels.estimation.likelihood import HIGHEST, LOG_SHAPES, LOWEST, Likelihood
+from hfmodels.estimation.solving import chebyshev_series, falling_root
 from hfmodels.process import Edge, PowerLaw
 
 
@@ -25,10 +25,10 @@ def planning_deviance(confidence: float, failures: float, held: bool) -> float:
     one parameter's bound is enough, unless failures are so few that it falls short of the exact
     one-sided bound on the mean of a Poisson count.
     """
-    from scipy.special import gammaincinv
-
     if not held:
         return float(-2 * np.log1p(-confidence))
+    from scipy.special import gammaincinv
+
     mean = max(gammaincinv(failures + 1, confidence), failures)
     exact = 2 * (mean - failures - failures * np.log(mean / failures))
     return max(profile_deviance(confidence), float(exact))
@@ -39,7 +39,9 @@ class Region:
 
     def __init__(self, log: Likelihood, shape: float, held: bool, deviance: float) -> None:
         self.log, self.shape, self.held = log, shape, held
-        self.floor = float(log.at(shape).top) - deviance / 2
+        self._middle = log.at(shape)
+        self.top = float(self._middle.profile)
+        self.floor = self.top - deviance / 2
         self._points: dict[tuple[float, int], tuple[float, float]] = {}
 
     @cached_property
@@ -47,16 +49,30 @@ class Region:
         """The lowest and the highest shape, which may be 0 and infinite."""
         if self.held:
             return self.shape, self.shape
+        # The root of the loss is nearly straight in the logarithm of the shape, on either side.
+        allowed = np.sqrt(self.top - self.floor)
+        roots = np.sqrt(np.maximum(self.top - self.log.survey, 0))
+        surveyed = sorted(
+            [*zip(LOG_SHAPES.tolist(), roots.tolist(), strict=True), (np.log(self.shape), 0.0)]
+        )
+        inside = [i for i, (_, root) in enumerate(surveyed) if root <= allowed]
+        bounds = np.array([0, np.inf])
+        bounded = np.array([inside[0] > 0, inside[-1] < len(surveyed) - 1])
+        if bounded.any():
+            side, last = np.array([-1, 1])[bounded], np.array([inside[0], inside[-1]])[bounded]
+            (inner, within), (outer, beyond) = np.array(surveyed)[[last, last + side]].swapaxes(
+                1, 2
+            )
 
-        def bound(end: float, beyond: float) -> float:
-            def excess(log_shape: float) -> float:
-                return float(self.log.at(np.exp(log_shape)).top) - self.floor
+            def spare(distance: Array) -> tuple[Array, Array]:
+                section = self.log.at(np.exp(inner + side * distance))
+                root = np.sqrt(np.maximum(self.top - section.profile, 0))
+                return allowed - root, side * section.profile_slope / (2 * root)
 
-            if excess(np.log(end)) >= 0:
-                return beyond
-            return float(np.exp(root(excess, *sorted(np.log([end, self.shape])))))
-
-        return bound(LOWEST, 0.0), bound(HIGHEST, np.inf)
+            width = abs(outer - inner)
+            distance = falling_root(spare, width * (allowed - within) / (beyond - within), 0, width)
+            bounds[bounded] = np.exp(inner + side * distance)
+        return float(bounds[0]), float(bounds[1])
 
     @cached_property
     def scales(self) -> tuple[float, float]:
@@ -75,7 +91,7 @@ class Region:
         """The shortest scale at each shape. The shapes must be bounded."""
         low, high = self.shapes
         if self.held:
-            level = self.log.at(self.shape).level_at(self.floor, 1)
+            level = self._middle.level_at(self.floor, 1)
             return Edge(low, high, self.log.oldest, np.array([level]))
 
         def levels(positions: Array) -> Array:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import cache
-from itertools import count
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from hfmodels.errors import Array
 Reals = Array | float
 """One number, or one for each of several problems that are solved together."""
 
-_DEGREES = (24, 48, 96, 192, 384)
+_DEGREES = (32, 64, 128, 256, 512)
 
 
 def falling_root(
@@ -23,23 +22,23 @@ def falling_root(
     the bracket. Otherwise, and at every other step once they have proved slow, it is halved.
     """
     x: Array = np.asarray(start)[()]
-    steps = count()
+    taken = 0
     with np.errstate(all="ignore"):
         while True:
             value, slope = function(x)
             step = value / slope
-            settled = abs(step) < 1e-8
-            if settled.all():
+            settled = abs(step) < 1e-7  # this last step leaves an error of about its square
+            if np.count_nonzero(settled) == settled.size:
                 return x - step
             before = value > 0
             low, high = np.where(before, x, low), np.where(before, high, x)
-            x = x - step
+            x, taken = x - step, taken + 1
             trusted = settled | ((low < x) & (x < high))
-            if (taken := next(steps)) > 8:
+            if taken > 8:
                 if (settled | ~(high - low > 1e-14 * (1 + abs(low)))).all():
                     return np.where(settled, x, low)[()]
                 trusted = settled if taken % 2 else trusted
-            if not trusted.all():
+            if np.count_nonzero(trusted) < trusted.size:
                 x = np.where(trusted, x, (low + high) / 2)[()]
 
 

@@ -5,13 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from hfmodels.display import as_text, counted
 from hfmodels.errors import InputError, PlanWarning
-from hfmodels.estimation.fit import Fit
+from hfmodels.estimation.fit import Fit, guesses_shape, related_gaps_p, strays_from_records
 from hfmodels.files.records import Records
-from hfmodels.process import PowerLaw
+from hfmodels.process import PowerLaw, caution_about
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -112,15 +110,14 @@ def fit_cautions(fit: PowerLaw) -> Iterator[str]:
     """Yield each reason to doubt a process, if it is a fit."""
     if not isinstance(fit, Fit):
         return
-    if fit._caution:
-        yield fit._caution
-    if fit.serial_correlation_p is not None and fit.serial_correlation_p < 0.05:
+    if caution := caution_about(fit):
+        yield caution
+    if p := related_gaps_p(fit):
         yield (
-            f"Successive gaps between failures are related (p = {fit.serial_correlation_p:.2g}), "
-            "which the model does not allow for, so the bounds may be too narrow."
+            f"Successive gaps between failures are related (p = {p:.2g}), which the model does not "
+            "allow for, so the bounds may be too narrow."
         )
-    bands = fit.found_and_expected()
-    if (np.abs(bands.found - bands.expected) > 3 * bands.error + 1).any():
+    if strays_from_records(fit):
         yield (
             "At some ages the failures found are far from those that the fit expects. Look at its "
             "plot before you rely on it."
@@ -152,7 +149,7 @@ def _trend(fit: Fit, *, late_starts: bool) -> Iterator[str]:
     low, high = fit.shape_bounds
     yield f"The shape is {fit.shape:.3g} (bounds {low:.3g} to {high:.3g})."
     shown = not low <= 1 <= high
-    if fit._guesses_shape:
+    if guesses_shape(fit):
         verdict = "So few failures cannot settle whether the unit wears out"
     elif not shown:
         verdict = "The records do not show a trend with age, but do not rule one out"
@@ -167,7 +164,7 @@ def _trend(fit: Fit, *, late_starts: bool) -> Iterator[str]:
     }
     chances = {name: p for name, p in tests.items() if p is not None}
     yield f"{verdict} ({', '.join(f'{name} p = {p:.2g}' for name, p in chances.items())})."
-    if fit._guesses_shape or all((p < 0.05) == shown for p in chances.values()):
+    if guesses_shape(fit) or all((p < 0.05) == shown for p in chances.values()):
         return
     why = (
         "the Laplace and MIL-HDBK-189 tests look only at where the failures fall within each "
