@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from datetime import timedelta
+from functools import lru_cache, partial
 from itertools import pairwise
 from statistics import median
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from hfmodels.display import listed
 from hfmodels.files.dates import date_order, half_converted, read_date
@@ -34,6 +35,8 @@ _GUESSES = {
     "skip": "notdone|deferred|cancell?ed|skipped",
 }
 _VISIT = re.compile("inspect|test|check|pr[üu]f")
+_HOURS = re.compile(r"([0-9]{1,9}):([0-5][0-9])(?::00)?")
+_Value = TypeVar("_Value")
 
 
 class Event(NamedTuple):
@@ -55,61 +58,65 @@ def read_events(
     """Return the log of each task. Ages are as they were written, and dates are in days."""
     own = own_words(words, [*MEANINGS, "skip"], "pass, fail, start, end, restored or skip")
     reader = _Reader(table, dated, dates, own)
-    logs: dict[str | None, Log] = defaultdict(lambda: defaultdict(list))
     for row in table.rows:
-        for task, unit, event in reader.events(row):
-            logs[task][unit].append(event)
+        reader.read(row)
     reader.report()
     if dated:
         _check_conversion(table)
-        for events in (events for log in logs.values() for events in log.values()):
+        for events in (events for log in reader.logs.values() for events in log.values()):
             _join_days(table, events)
-    return logs
+    return reader.logs
 
 
 class _Reader:
-    """Reads rows, and gathers the words that it does not know so as to name each only once."""
+    """Reads rows into `logs`, and gathers the words that it does not know, to name each once."""
 
     def __init__(self, table: Table, dated: bool, dates: str | None, own: dict[str, str]) -> None:
         self.table, self.dated, self.own = table, dated, own
         self.order = dates or (
             date_order(r.cells.get("date") for r in table.rows) if dated else None
         )
-        self.spellings: dict[tuple[str, str], str] = {}
+        self.logs: dict[str | None, Log] = defaultdict(lambda: defaultdict(list))
         self.unknown: dict[str, tuple[str, list[Row]]] = {}
         self.unused: set[str] = set()
         self.skipped: list[int] = []
+        self.needed = (*({"task"} & table.filled), "unit", "date" if dated else "age")
+        self.task_name, self.unit_name = _first_spelling(), _first_spelling()
+        self.meaning = _remembered(partial(_meaning, own=own))
+        self.days = _remembered(partial(read_date, order=self.order))
 
-    def events(self, row: Row) -> Iterator[tuple[str | None, str, Event]]:
-        table = self.table
-        column = "event" if "event" in table.labels and "result" not in row.cells else "result"
-        what = self._meaning(row, column)
+    def read(self, row: Row) -> None:
+        table, cells = self.table, row.cells
+        column = "event" if "result" not in cells and "event" in table.labels else "result"
+        what = self.meaning(cells.get(column))
         if what == "skip":
             self.skipped.append(row.number)
             return
-        task, unit = self._name(row, "task"), self._name(row, "unit")
-        about, clock = f"unit {unit}: " if unit else "", "date" if self.dated else "age"
-        for needed in (*({"task"} & table.filled), "unit", clock, column):
-            if needed not in row.cells:
+        task, unit = self.task_name(cells.get("task")), self.unit_name(cells.get("unit"))
+        about = f"unit {unit}: " if unit else ""
+        for needed in (*self.needed, column):
+            if needed not in cells:
                 table.fault(
                     row, needed, f"{about}the cell is blank. Fill it in, or remove the row."
                 )
-        if what is None and column in row.cells:
-            self.unknown.setdefault(as_written(row.cells[column]), (column, []))[1].append(row)
-        time, count = self._time(row, about), table.number(row, "count", about)
+        if what is None and column in cells:
+            self.unknown.setdefault(as_written(cells[column]), (column, []))[1].append(row)
+        time = self._time(row, about)
+        count = table.number(row, "count", about) if "count" in cells else None
         if count is not None and not count.is_integer():
             table.fault(row, "count", f"{about}count must be a whole number, not {count:g}.")
         if not unit or not what or time is None:
             return
-        yield task, unit, Event(time, what, count, row)
-        if column == "result" and "event" in row.cells:
-            also, word = self._meaning(row, "event"), as_written(row.cells["event"])
+        events = self.logs[task][unit]
+        events.append(Event(time, what, count, row))
+        if column == "result" and "event" in cells:
+            also, word = self.meaning(cells["event"]), as_written(cells["event"])
             if {what, also} == {"pass", "fail"}:
                 table.fault(row, "event", f"{about}{word!r} contradicts the result. Correct one.")
             elif also is None and not _VISIT.search(word.casefold()):
                 self.unused.add(word)
             elif also not in (None, what, "pass", "fail", "skip"):  # as a restoration at a test
-                yield task, unit, Event(time, also or "", count, row)
+                events.append(Event(time, also or "", count, row))
 
     def report(self) -> None:
         """Note the faults and warnings that concern many rows at once."""
@@ -139,27 +146,38 @@ class _Reader:
         if self.skipped:
             self.table.warn(f"as --words asks, these rows are skipped: {listed(self.skipped)}.")
 
-    def _meaning(self, row: Row, column: str) -> str | None:
-        if column not in row.cells:
-            return None
-        word = self.own.get(word_key(row.cells[column])) or squeezed(row.cells[column])
-        return word if word == "skip" and self.own else MEANINGS.get(word)
-
-    def _name(self, row: Row, column: str) -> str | None:
-        """Return a name as it was first written, whatever its case and spacing here."""
-        text = self.table.text(row, column)
-        return text and self.spellings.setdefault((column, word_key(text)), text)
-
     def _time(self, row: Row, about: str) -> float | None:
         if not self.dated:
             hours = _hours(row.cells.get("age"))
             in_hours = hours is not None and self.table.labels["age"].unit in (None, "hours")
             return hours if in_hours else self.table.number(row, "age", about)
         try:
-            return read_date(row.cells["date"], self.order) if "date" in row.cells else None
+            return self.days(row.cells["date"]) if "date" in row.cells else None
         except ValueError as error:
             self.table.fault(row, "date", f"{about}{error}")
             return None
+
+
+def _meaning(cell: object, own: Mapping[str, str]) -> str | None:
+    if cell is None:
+        return None
+    word = own.get(word_key(cell)) or squeezed(cell)
+    return word if word == "skip" and own else MEANINGS.get(word)
+
+
+def _remembered(read: Callable[[object], _Value]) -> Callable[[object], _Value]:
+    """Return a function that reads each distinct cell only once."""
+    return lru_cache(maxsize=None, typed=True)(read)
+
+
+def _first_spelling() -> Callable[[object], str | None]:
+    """Return a function that gives a name as it was first written, in any case and spacing."""
+    spellings: dict[str, str] = {}
+
+    def name(cell: object) -> str | None:
+        return None if cell is None else spellings.setdefault(word_key(cell), as_written(cell))
+
+    return _remembered(name)
 
 
 def _guess(word: str) -> str:
@@ -169,12 +187,11 @@ def _guess(word: str) -> str:
 
 def _hours(cell: object) -> float | None:
     """Return an age that is written in hours and minutes, as 41312:30."""
-    if isinstance(cell, timedelta):
-        return cell / timedelta(hours=1) if cell >= timedelta() else None
-    if isinstance(cell, str) and (
-        found := re.fullmatch(r"([0-9]{1,9}):([0-5][0-9])(?::00)?", cell)
-    ):
-        return int(found[1]) + int(found[2]) / 60
+    if isinstance(cell, str):
+        found = _HOURS.fullmatch(cell) if ":" in cell else None
+        return int(found[1]) + int(found[2]) / 60 if found else None
+    if isinstance(cell, timedelta) and cell >= timedelta():
+        return cell / timedelta(hours=1)
     return None
 
 
@@ -200,7 +217,9 @@ def _join_days(table: Table, events: list[Event]) -> None:
     Their order is then that of RANKS, so that a failure comes before that day's restoration.
     """
     untimed = {event.time for event in events if event.time.is_integer()}
-    events[:] = [e._replace(time=e.time // 1) if e.time // 1 in untimed else e for e in events]
+    for i, event in enumerate(events):
+        if event.time not in untimed and event.time // 1 in untimed:
+            events[i] = event._replace(time=event.time // 1)
     ordered = sorted(events, key=lambda event: event.time)
     gaps = [(b.time - a.time, b) for a, b in pairwise(ordered) if b.time > a.time]
     sudden = [event.row.number for gap, event in gaps if gap < 1 and event.what == "fail"]
@@ -232,6 +251,8 @@ def unwind(table: Table, units: list[list[Event]], ages: str | None) -> None:
         for i, event in enumerate(events):
             events[i] = event._replace(time=event.time + offset)
             offset = events[i].time if event.what == "restored" else offset
+    if "date" not in table.filled:
+        return
     order = date_order(row.cells.get("date") for row in table.rows)
     for events in units:
         with suppress(KeyError, ValueError):  # beside ages, dates serve only as a check

@@ -32,9 +32,11 @@ def is_header(row: Sequence[object], headers: Headers) -> bool:
 
 
 def is_second_header(cells: Sequence[object], headers: Headers) -> bool:
-    """Say whether a row's filled cells are a header. A row with any figure is quickly passed."""
-    wordy = all(isinstance(cell, str) and not cell[0].isdigit() for cell in cells)
-    return wordy and is_header(cells, headers)
+    """Say whether a row's stripped cells are a header. A row with any figure is quickly passed."""
+    for cell in cells:
+        if not isinstance(cell, str) or cell[:1].isdigit():
+            return False
+    return is_header([cell for cell in cells if cell], headers)
 
 
 def band_above(rows: Rows) -> list[str]:

@@ -43,21 +43,20 @@ COLUMNS = {
 
 def warn_of_doubts(table: Table, logs: Iterable[Log], dated: bool) -> None:
     """Warn where a column may not be the one that the user has in mind."""
-    events = [(id(log), unit, e) for log in logs for unit, own in log.items() for e in own]
-    visits = [
-        (log, unit, e.time)
-        for log, unit, e in events
-        if e.what in ("pass", "fail") and e.units is None
-    ]
-    if "result" in table.labels and (merged := len(visits) - len(set(visits))) > len(visits) / 5:
+    units = [events for log in logs for events in log.values()]
+    results = merged = 0
+    for events in units if "result" in table.labels else ():
+        ages = [e.time for e in events if e.what in ("pass", "fail") and e.units is None]
+        results, merged = results + len(ages), merged + len(ages) - len(set(ages))
+    if merged > results / 5:
         table.warn(
-            f"{merged:,} of {len(visits):,} results repeat a unit and its age, so are taken as "
+            f"{merged:,} of {results:,} results repeat a unit and its age, so are taken as "
             "retests and not counted. If they are of different units, name the column that tells "
             "them apart with --columns unit=HEADER, or add a column count."
         )
     if re.search("as.left|retest", table.header.headings.get("result", ""), re.IGNORECASE):
         table.warn("the result should be what each inspection found, before any repair.")
-    installed = "date" in table.filled and any(e.what == "installed" for _, _, e in events)
+    installed = "date" in table.filled and any(e.what == "installed" for u in units for e in u)
     if installed and not dated and "age" not in table.header.headings["age"].casefold():
         table.warn(
             f"the column {table.header.headings['age']} is taken as the age, and not the dates."

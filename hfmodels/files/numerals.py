@@ -5,7 +5,10 @@ import re
 from collections.abc import Iterable
 
 _NOT_GIVEN = {"", "-", "–", "—", "n/a", "n.a.", "na", "none", "null"}
-_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+"""A number as `float` reads it, where the decimal mark is a point."""
+DIGITS = re.compile("[0-9]+")
+"""A number that is the same with either decimal mark."""
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:([ ',._])\d{3}(?:\1\d{3})*|(?:,\d\d)+,\d{3})(?=$|[.,])")
 _TIDY = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"})
@@ -29,7 +32,7 @@ def decimal_mark(cells: Iterable[object]) -> str | None:
     shown: set[str] = set()
     for cell in cells:
         if isinstance(cell, str) and (
-            "," in cell or ("." in cell and not ("." in shown and _PLAIN.fullmatch(cell)))
+            "," in cell or ("." in cell and not ("." in shown and PLAIN.fullmatch(cell)))
         ):
             text = _CURRENCY.sub("", cell.translate(_TIDY)).rstrip("% ")
             if not _EITHER.fullmatch(text) and len(marks := _readings(text)) == 1:
@@ -47,7 +50,7 @@ def read_number(
         raise ValueError(
             f"{cell} is not a number. Set the cell's format to a number, and type it again."
         )
-    elif decimal == "." and _PLAIN.fullmatch(cell):
+    elif decimal == "." and PLAIN.fullmatch(cell):
         value = float(cell)
     elif cell.startswith("="):
         raise ValueError(
@@ -80,6 +83,6 @@ def _readings(text: str) -> dict[str, float]:
         digits = text
         if (grouped := _GROUPED.match(text)) and mark not in grouped[0]:
             digits = re.sub(r"[ ',._]", "", grouped[0]) + text[grouped.end() :]
-        if other not in digits and _PLAIN.fullmatch(digits := digits.replace(mark, ".")):
+        if other not in digits and PLAIN.fullmatch(digits := digits.replace(mark, ".")):
             found[mark] = float(digits)
     return found

@@ -1,9 +1,9 @@
 """The one reader: it names the columns, reads the cells, and gathers faults by row and column."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from hfmodels.display import listed
 from hfmodels.errors import FileWarning, InputError, number, one_of
@@ -12,7 +12,7 @@ from hfmodels.files.grids import Sheet, read_grid
 from hfmodels.files.header_row import HeaderRow
 from hfmodels.files.headers import Column, Headers, as_written
 from hfmodels.files.labels import Label, has_multiplier
-from hfmodels.files.numerals import decimal_mark, is_blank, read_number
+from hfmodels.files.numerals import DIGITS, PLAIN, decimal_mark, is_blank, read_number
 from hfmodels.files.unknown import Concern, Unknown, misspelt
 
 _LISTED = 200
@@ -67,7 +67,7 @@ class Table:
         for column, message in header.faults:
             self.fault(None, column, message)
         self.rows = self._read_rows(grid.rows, header.cells, bool(grid.separator))
-        self.filled = {name for row in self.rows for name in row.cells}
+        self.filled = set[str]().union(*(row.cells for row in self.rows))
         self._check_rows_above(grid.rows[: header.number - 1])
         self.unknown = {
             i: self._unknown_column(i)
@@ -80,6 +80,7 @@ class Table:
         )
         # Where commas part the cells, a point is decimal unless the file shows otherwise.
         self._points_are_decimal = self._decimal == "" and grid.separator == ","
+        self._plain = PLAIN if self._points_are_decimal or self._decimal == "." else DIGITS
 
     @property
     def has_faults(self) -> bool:
@@ -153,9 +154,19 @@ class Table:
 
     def number(self, row: Row, column: str, about: str = "") -> float | None:
         """Return a cell's number, or None if it is blank or has a fault, which is then noted."""
-        cell, rule, kind = row.cells.get(column), self.known[column].rule, self.known[column].kind
-        if cell is None or rule is None:
+        cell = row.cells.get(column)
+        if cell is None or (rule := self.known[column].rule) is None:
             return None
+        if (
+            isinstance(cell, str)
+            and self._plain.fullmatch(cell)
+            and not self.labels[column].percent
+        ):
+            try:
+                return number(column, float(cell), rule)
+            except InputError:
+                pass  # the fault is worded below
+        kind = self.known[column].kind
         decimal = "." if self._points_are_decimal and "," not in str(cell) else self._decimal
         if self.labels[column].percent and not str(cell).endswith("%"):
             if not isinstance(cell, str) and isinstance(cell, int | float) and 0 < cell <= 1:
@@ -186,6 +197,8 @@ class Table:
         return Unknown(self.titles[place], cells, set(self.columns.values()), beside)
 
     def _check_rows_above(self, above: layout.Rows) -> None:
+        if not above:
+            return
         columns = self.header.read
         always = {i for i in columns if all(self.columns[i] in row.cells for row in self.rows)}
         for place, sure in layout.rows_above(above, columns, always, self._headers):
@@ -210,38 +223,41 @@ class Table:
         width = max((i + 1 for i, title in enumerate(self.titles) if title), default=0)
         unnamed = {i for i, title in enumerate(self.titles) if not title}
         stray: set[int] = set()
-        blankable = {
-            i
-            for i, name in self.columns.items()
+        names = [self.columns.get(i) for i in range(width)]
+        blankable = [
+            name
+            for name in self.columns.values()
             if name == "category" or (name in self.known and self.known[name].rule)
-        }
+        ]
+        reach, units_row = max(self.columns, default=-1), self.header.units_row
+        strip: Callable[[Any], object] = str.strip if delimited else _stripped
         for place, raw in enumerate(grid[self.header.number :], self.header.number + 1):
-            filled = {
-                i: c
-                for i, cell in enumerate(raw)
-                if (c := cell.strip() if isinstance(cell, str) else cell) not in (None, "")
-            }
-            if not filled or raw is self.header.units_row:
+            stripped = list(map(strip, raw))
+            filled = len(stripped) - stripped.count("")
+            if not filled or raw is units_row:
                 continue
-            if raw == header or (len(filled) == 1 and str(filled.get(0)).startswith("#")):
+            if raw == header or (filled == 1 and str(stripped[0]).startswith("#")):
                 skipped.append(place)
                 continue
-            cells = {
-                name: filled[i]
-                for i, name in self.columns.items()
-                if i in filled and not (i in blankable and is_blank(filled[i]))
-            }
+            cells = {name: c for name, c in zip(names, stripped, strict=False) if name and c != ""}
+            for name in blankable:
+                if is_blank(cells.get(name)):
+                    cells.pop(name, None)
             row = Row(place, cells, raw)
-            if layout.is_second_header(list(filled.values()), self._headers):
+            if layout.is_second_header(stripped, self._headers):
                 advice = "Join the tables under one header, or give each a file of its own."
                 self.fault(row, "", f"it is the header of a second table. {advice}")
                 break
-            if delimited and max(filled) >= width:
-                advice = "Put quotation marks round any cell that holds the separator."
-                self.fault(row, "", f"it has more cells than the header. {advice}")
-                continue
-            stray.update(i for i in filled if i in unnamed or i >= width)
-            if delimited and len(raw) <= max(self.columns):
+            if unnamed or len(raw) > width:
+                outside = [
+                    i for i, c in enumerate(stripped) if c != "" and (i >= width or i in unnamed)
+                ]
+                if delimited and outside and outside[-1] >= width:
+                    advice = "Put quotation marks round any cell that holds the separator."
+                    self.fault(row, "", f"it has more cells than the header. {advice}")
+                    continue
+                stray.update(outside)
+            if delimited and len(raw) <= reach:
                 short.append(place)
             rows.append(row)
         for places, message in (
@@ -255,3 +271,8 @@ class Table:
             if places:
                 self._notices.append(f"{message}: {listed(places)}.")
         return rows
+
+
+def _stripped(cell: object) -> object:
+    """Return a workbook's cell without the spaces round it, or "" if it is empty."""
+    return cell.strip() if isinstance(cell, str) else "" if cell is None else cell

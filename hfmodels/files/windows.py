@@ -2,6 +2,7 @@
 
 from collections import Counter
 from itertools import pairwise
+from operator import attrgetter, sub
 from typing import NamedTuple
 
 from hfmodels.display import as_text
@@ -10,6 +11,7 @@ from hfmodels.files.grids import MAX_ROWS
 from hfmodels.files.table import Table
 
 _LONG_FIRST_GAP = 5
+_WHAT = attrgetter("what")
 
 
 class Entry(NamedTuple):
@@ -25,16 +27,17 @@ class Entry(NamedTuple):
 
 def has_start(events: list[Event]) -> bool:
     """Say whether a unit's rows tell when it came under observation."""
-    return any(event.what in ("start", "installed") for event in events)
+    return not {"start", "installed"}.isdisjoint(map(_WHAT, events))
 
 
 def long_first_gap(events: list[Event]) -> tuple[float, float] | None:
     """Return a unit's first age and longest later gap, if its log seems to begin in mid-life."""
     ages = sorted({event.time for event in events})
-    if has_start(events) or len(ages) < 2:
+    if len(ages) < 2:
         return None
-    longest = max(later - earlier for earlier, later in pairwise(ages))
-    return (ages[0], longest) if ages[0] > _LONG_FIRST_GAP * longest else None
+    longest = max(map(sub, ages[1:], ages))
+    late = ages[0] > _LONG_FIRST_GAP * longest and not has_start(events)
+    return (ages[0], longest) if late else None
 
 
 def from_first_record(events: list[Event]) -> list[Event]:
@@ -48,15 +51,18 @@ def from_first_record(events: list[Event]) -> list[Event]:
 
 def entries(table: Table, log: Log, dated: bool, inspections: bool) -> list[Entry]:
     """Return the rows of a fit for all the units of one task."""
-    found, names = [], set(log)
+    found, names, counted = [], set(log), "count" in table.filled
     for unit, events in log.items():
         events = sorted(events, key=lambda event: (event.time, RANKS[event.what]))
-        _check_counts(table, unit, events, inspections)
+        if counted:
+            _check_counts(table, unit, events, inspections)
         found += _walk(table, unit, events, dated, inspections, names)
     if inspections:
         return found
     if sum(entry.units for entry in found) > MAX_ROWS:
         table.fault(None, "count", f"the counts add up to over {MAX_ROWS:,}, which is the limit.")
+        return found
+    if not counted:
         return found
     return [entry._replace(units=1.0) for entry in found for _ in range(int(entry.units))]
 
@@ -110,34 +116,35 @@ def _walk(
     first = next((e for e in events if e.what in ("start", "end")), None)
     since = None if first and first.what == "start" else 0.0
     for event in events:
-        age = event.time - born
-        if event.what == "installed" and event is not events[0]:
+        time, what, units, _ = event
+        age = time - born
+        if since is not None and what in ("pass", "fail"):
+            if what == "fail" and age == since and units != 0:
+                fault(event, "a failure must come after age 0, and after observation starts.")
+                continue
+            # With no counts, a retest or a repeated row is not another inspection.
+            repeated = inspections and units is None and before == time
+            if not repeated and units != 0:
+                found.append(Entry(name, age, what == "fail", since, units or 1.0, (unit, life)))
+            before = time
+        elif what == "installed" and event is not events[0]:
             advice = "For a new life, write restored."
             fault(event, f"it is installed twice, or after another event. {advice}")
-        elif event.what == "start" or (event.what == "installed" and not dated):
-            if since is not None and age != since and event.what == "start":
+        elif what == "start" or (what == "installed" and not dated):
+            if since is not None and age != since and what == "start":
                 fault(event, "it starts twice. Put an end before the second start.")
             since = age
-        elif event.what in ("pass", "fail", "end") and since is None:
+        elif what in ("pass", "fail", "end") and since is None:
             advice = "Correct one of them."
             fault(event, f"this comes before its start or after its end of observation. {advice}")
-        elif event.what == "fail" and age == since and event.units != 0:
-            fault(event, "a failure must come after age 0, and after observation starts.")
-        elif event.what in ("pass", "fail") and since is not None:
-            # With no counts, a retest or a repeated row is not another inspection.
-            repeated = inspections and event.units is None and before == event.time
-            if not repeated and event.units != 0:
-                failed, units = event.what == "fail", event.units or 1.0
-                found.append(Entry(name, age, failed, since, units, (unit, life)))
-            before = event.time
-        elif event.what in ("end", "restored"):
+        elif what in ("end", "restored"):
             if since is not None and not inspections:
                 found.append(Entry(name, age, False, since, 1.0, (unit, life)))
             while name in names:
                 window += 1
                 name = f"{unit} ({window})"
             names.add(name)
-            if event.what == "restored":
-                born, life = event.time, life + 1
-            since = 0.0 if event.what == "restored" and since is not None else None
+            if what == "restored":
+                born, life = time, life + 1
+            since = 0.0 if what == "restored" and since is not None else None
     return found

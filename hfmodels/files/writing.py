@@ -10,6 +10,7 @@ import secrets
 import shutil
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 
 from hfmodels.errors import InputError
@@ -31,11 +32,13 @@ def to_csv(rows: Rows) -> str:
     """Return the rows as CSV. An apostrophe goes before text that a spreadsheet would run."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    for line in _lines(rows):
-        writer.writerow(
+    writer.writerows(
+        [
             f"'{c}" if isinstance(c, str) and c.lstrip().startswith(("=", "+", "-", "@")) else c
             for c in line
-        )
+        ]
+        for line in _lines(rows)
+    )
     return text.getvalue()
 
 
@@ -110,21 +113,21 @@ def write_file(target: Path, content: bytes) -> None:
 
 def _lines(rows: Rows) -> Iterable[list[object]]:
     """Yield the header and the rows, with a pair of bounds as two columns."""
-    flat = [
-        {
-            f"{key}{suffix}": part
-            for key, value in row.items()
-            for suffix, part in (
-                zip(("_lower", "_upper"), value or (None, None), strict=True)
-                if key.endswith("_bounds") and isinstance(value, tuple | None)
-                else [("", value)]
-            )
-        }
-        for row in rows
-    ]
-    header = list(dict.fromkeys(key for row in flat for key in row))
+    paired = {key for key in set[str]().union(*rows) if key.endswith("_bounds")}
+    flat = [row if paired.isdisjoint(row) else _with_bounds_apart(row) for row in rows]
+    header = list(dict.fromkeys(chain.from_iterable(flat)))
     yield list(header)
-    yield from ([row.get(key) for key in header] for row in flat)
+    yield from (list(map(row.get, header)) for row in flat)
+
+
+def _with_bounds_apart(row: Mapping[str, object]) -> dict[str, object]:
+    flat: dict[str, object] = {}
+    for key, value in row.items():
+        if key.endswith("_bounds") and isinstance(value, tuple | None):
+            flat[f"{key}_lower"], flat[f"{key}_upper"] = value or (None, None)
+        else:
+            flat[key] = value
+    return flat
 
 
 def _finite(value: object) -> object:
