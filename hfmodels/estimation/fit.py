@@ -223,6 +223,11 @@ class Fit(PowerLaw):
         }
 
 
+def fit_to(log: Failures | Inspections, *, scale: float, shape: float, held: bool) -> Fit:
+    """Return a log's estimate as a fit. `held` says that the shape was given."""
+    return Fit(scale=scale, shape=shape, _log=log, _held=held)
+
+
 def guesses_shape(process: PowerLaw) -> bool:
     """Say whether a shape was fitted to so few failures that it counts as no estimate."""
     return isinstance(process, Fit) and not process._held and process.failures <= 2

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from hfmodels.errors import Array, InputError, Mask, PlanWarning, number, numbers
 from hfmodels.estimation.clean import NoFailuresError
-from hfmodels.estimation.fit import Fit
+from hfmodels.estimation.fit import Fit, fit_to
 from hfmodels.estimation.likelihood import HIGHEST, LOWEST, Failures, Inspections
 from hfmodels.estimation.stretches import Stretches
 from hfmodels.process import caution_about
@@ -295,7 +295,7 @@ def _fitted(log: Failures | Inspections, shape: float | None) -> Fit:
             "There is no finite estimate: the failures crowd at the youngest ages watched, so the "
             f"shape runs to 0. This is common when units are first watched late. {_HOLD}"
         )
-    fit = Fit(scale=float(np.exp(log_scale)), shape=best, _log=log, _held=shape is not None)
+    fit = fit_to(log, scale=float(np.exp(log_scale)), shape=best, held=shape is not None)
     if caution := caution_about(fit):
         warnings.warn(caution, PlanWarning, stacklevel=3)
     return fit

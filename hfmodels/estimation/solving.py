@@ -45,16 +45,20 @@ def falling_root(
 def chebyshev_series(function: Callable[[Array], Array]) -> Array:
     """Return the coefficients of a smooth function from -1 to 1, to about 1e-10 of its size.
 
-    The function is given the positions in rising order, with both ends.
+    They stop short of that if the function's own rounding is coarser.
     """
+    previous, previous_tail = np.empty(0), np.inf
     for degree in _DEGREES:
         positions, transform = _chebyshev_nodes(degree)
         series = transform @ function(positions)
-        needed = np.flatnonzero(abs(series) > 1e-11 * max(abs(series[0]), 1))
-        length = needed.max(initial=0) + 1
-        if length < degree - 1:
+        sizes = abs(series) / max(abs(series[0]), 1)
+        tail = sizes[-3:].max()
+        if tail < 1e-11:
+            return series[: np.flatnonzero(sizes > 1e-11).max(initial=0) + 1]
+        if previous_tail < 1e-7 and tail > previous_tail / 2:
             break
-    return series[:length]
+        previous, previous_tail = series, tail
+    return previous
 
 
 @cache

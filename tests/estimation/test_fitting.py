@@ -1,9 +1,13 @@
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 from scipy import optimize, stats
 
 import hfmodels as hf
 from hfmodels import study
+from hfmodels.estimation.fit import related_gaps_p, with_fewer_units
 from hfmodels.files import read_records
 
 from cases import VALVE, simulated_failures, simulated_inspections
@@ -31,7 +35,7 @@ def test_one_unit_against_the_closed_forms(closed):
     fit = hf.fit_failures("a", [*times, end], [True] * 5 + [False])
     shape = 5 / np.log(end / times).sum()
     assert (fit.shape, fit.scale) == pytest.approx((shape, end / 5 ** (1 / shape)))
-    assert fit.covariance[1, 1] == pytest.approx(shape**2 / 5, rel=1e-5)
+    assert fit.covariance[1, 1] == pytest.approx(shape**2 / 5, rel=1e-8)
     assert fit.laplace == pytest.approx((free.mean() - end / 2) / (end / np.sqrt(12 * len(free))))
     assert fit.laplace_p == pytest.approx(2 * stats.norm.sf(abs(fit.laplace)))
     assert fit.mil_hdbk_189 == pytest.approx(2 * np.log(end / free).sum())
@@ -133,6 +137,44 @@ def test_serial_correlation_sees_runs_and_not_a_trend():
         hf.fit_failures("a", np.cumsum(rng.exponential(size=40)) ** 0.3, True) for _ in range(40)
     ]
     assert np.mean([fit.serial_correlation_p < 0.05 for fit in trending]) < 0.15
+
+
+def test_the_shuffles_against_one_at_a_time_and_the_caution_against_them_all():
+    rng, cautions = np.random.default_rng(7), 0
+    for _ in range(25):
+        gaps = rng.exponential(size=24) * np.tile(np.repeat([1, 5], 4), 3)
+        fit = hf.fit_failures("a", np.cumsum(gaps), True, shape=1)
+        scores, shuffler = stats.rankdata(gaps) - 12.5, np.random.default_rng(0)
+        orders = [np.arange(24), *(np.argsort(shuffler.random(24)) for _ in range(999))]
+        pairs = [(scores[order][:-1], scores[order][1:]) for order in orders]
+        seen, *others = np.round([a @ b / np.sqrt((a @ a) * (b @ b)) for a, b in pairs], 12)
+        p = 2 * (min(np.sum(others >= seen), np.sum(others <= seen)) + 1) / 1000
+        assert fit.serial_correlation_p == min(p, 1)
+        assert related_gaps_p(fit) == (p if p < 0.05 else None)
+        cautions += p < 0.05
+    assert 0 < cautions < 25
+
+
+def test_inspections_at_two_ages_against_the_closed_form():
+    fit = hf.fit_inspections(list("abcd"), [100, 100, 300, 300], [1, 0, 1, 0], count=[1, 9, 6, 4])
+    young, old = -np.log([0.9, 0.4])
+    shape = np.log(old / young) / np.log(3)
+    assert (fit.shape, fit.scale) == pytest.approx((shape, 300 / old ** (1 / shape)), rel=1e-11)
+    assert (fit.units, with_fewer_units(fit, 3).units) == (20, 17)
+
+
+def test_what_a_plan_needs_of_a_fit_loads_neither_scipy_nor_pandas():
+    script = """
+import sys
+import hfmodels as hf
+from hfmodels.planning.findings import fit_cautions
+from hfmodels.process import plausible_edge
+ages, found = range(1, 15), [0, 0, 0, 1, 0, 0, 1, 0, 1, 1, 0, 1, 1, 0]
+for fit in hf.fit_failures("a", ages, True), hf.fit_inspections("a", ages, found):
+    plausible_edge(fit, 0.95), list(fit_cautions(fit))
+assert not {"scipy", "pandas"} & sys.modules.keys()
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 @pytest.mark.parametrize("factor", [1e-6, 1e5])
