@@ -1,6 +1,5 @@
 """The failure process of a repairable unit."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
@@ -141,15 +140,6 @@ class PowerLaw(Summary):
     def _caution(self) -> str | None:
         """Answer `caution_about`. A process that comes from records overrides this."""
         return None
-
-    def _worst_plausible(
-        self, confidence: float, harm: Callable[["PowerLaw"], float]
-    ) -> "PowerLaw":
-        """Return the most harmful process that the evidence for this one cannot rule out."""
-        raise InputError(
-            "confidence needs a process that was fitted to records. Use fit_failures or "
-            "fit_inspections, or leave out confidence."
-        )
 
 
 def plausible_edge(process: PowerLaw, confidence: float) -> Edge:

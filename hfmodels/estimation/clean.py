@@ -1,6 +1,5 @@
 """What a clean record shows. With no failures there is no estimate, but there is a bound."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,9 +19,6 @@ class Bound(PowerLaw):
     def _edge(self, confidence: float) -> Edge:
         level = self.shape * (np.log(self.oldest_age) - np.log(self.scale))
         return Edge(self.shape, self.shape, self.oldest_age, np.array([level]))
-
-    def _worst_plausible(self, confidence: float, harm: Callable[[PowerLaw], float]) -> PowerLaw:
-        return self
 
 
 class NoFailuresError(InputError):

@@ -1,6 +1,5 @@
 """A fitted power law, with its bounds and its tests."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import erfc
@@ -152,12 +151,6 @@ class Fit(PowerLaw):
         return f"<Fit: scale {scale}, shape {shape}, from {self.failures} failures>"
 
     def _edge(self, confidence: float) -> Edge:
-        return self._planning_region(confidence).edge
-
-    def _worst_plausible(self, confidence: float, harm: Callable[[PowerLaw], float]) -> PowerLaw:
-        return self._planning_region(confidence).worst(harm)
-
-    def _planning_region(self, confidence: float) -> Region:
         region = self._region(planning_deviance(confidence, self.failures, self._held))
         low, high = region.shapes
         if low == 0 or high == np.inf:
@@ -166,11 +159,7 @@ class Fit(PowerLaw):
                 f"be from {low:.3g} to {high:.3g}. Gather more records, or hold the shape fixed at "
                 "a value that you can defend."
             )
-        return region
-
-    @property
-    def _guesses_shape(self) -> bool:
-        return guesses_shape(self)
+        return region.edge
 
     @property
     def _caution(self) -> str | None:

@@ -9,7 +9,7 @@ import numpy as np
 from hfmodels.errors import Array
 from hfmodels.estimation.likelihood import HIGHEST, LOG_SHAPES, LOWEST, Likelihood
 from hfmodels.estimation.solving import chebyshev_series, falling_root
-from hfmodels.process import Edge, PowerLaw
+from hfmodels.process import Edge
 
 
 def profile_deviance(confidence: float) -> float:
@@ -101,15 +101,6 @@ class Region:
             return self.log.at(shapes).level_at(floors, 1)
 
         return Edge(low, high, self.log.oldest, chebyshev_series(levels))
-
-    def worst(self, harm: Callable[[PowerLaw], float]) -> PowerLaw:
-        """Return the process that does most harm. At any shape it has the shortest scale."""
-
-        def process(turn: float) -> PowerLaw:
-            shape, log_scale = self._point(turn, 1)
-            return PowerLaw(scale=float(np.exp(np.clip(log_scale, -600, 600))), shape=shape)
-
-        return process(self._highest(lambda turn: harm(process(turn))))
 
     def _point(self, turn: float, side: int) -> tuple[float, float]:
         """Return the shape and log scale on the edge, for a turn from 0 to pi along one side."""

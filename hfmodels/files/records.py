@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from hfmodels.display import Summary, as_text, counted, listed
 from hfmodels.errors import InputError, one_of
-from hfmodels.estimation.fit import Fit
+from hfmodels.estimation.fit import Fit, with_fewer_units
 from hfmodels.estimation.fitting import fit_failures, fit_inspections
 from hfmodels.files.dates import ORDERS
 from hfmodels.files.events import Log, read_events, unwind
@@ -20,6 +20,21 @@ from hfmodels.files.unknown import in_log
 from hfmodels.files.windows import Entry, entries, from_first_record, has_start, long_first_gap
 
 STARTS = ("new", "first-record")
+
+
+class Origin(NamedTuple):
+    """What the reading of a log showed, beside its rows."""
+
+    source: Source | None = None
+    unit: str | None = None
+    """The unit of the ages, to be compared with a task's, even if it is not understood."""
+    returns: float = 0
+    """The units that are counted again, since one life was watched in several windows."""
+    restored: bool = False
+    late_start: str | None = None
+    """Says why the log seems to begin in mid-life, if it does and no start was given."""
+    other_reading: "Records | None" = None
+    """Such a log, with each unit watched only from its first record."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,16 +55,7 @@ class Records(Summary):
     count: tuple[float, ...]
     time_unit: str | None
     from_new: int
-    _source: Source | None = field(default=None, repr=False, compare=False)
-    _unit: str | None = field(default=None, repr=False, compare=False)
-    """The unit of the ages, to be compared with a task's, even if it is not understood."""
-    _returns: float = field(default=0, repr=False, compare=False)
-    """The units that are counted again, since one life was watched in several windows."""
-    _restored: bool = field(default=False, repr=False, compare=False)
-    _late_start: str | None = field(default=None, repr=False, compare=False)
-    """Says why the log seems to begin in mid-life, if it does and no start was given."""
-    _from_first_record: "Records | None" = field(default=None, repr=False, compare=False)
-    """The other reading of such a log."""
+    _origin: Origin = field(default=Origin(), repr=False, compare=False)
 
     def fit(self, *, shape: float | None = None, coverage: float = 1) -> Fit:
         """Return the fit that suits the kind of log. `coverage` matters only for inspections."""
@@ -71,7 +77,7 @@ class Records(Summary):
                 shape=shape,
                 coverage=coverage,
             )
-        return replace(fit, _log=replace(fit._log, units=fit.units - self._returns))
+        return with_fewer_units(fit, self._origin.returns)
 
     def _summary(self) -> dict[str, object]:
         return {
@@ -80,6 +86,11 @@ class Records(Summary):
             "units": len(set(self.unit)),
             "rows": len(self.age),
         }
+
+
+def origin_of(records: Records) -> Origin:
+    """Return what the reading of a log showed."""
+    return records._origin
 
 
 def read_records(
@@ -153,10 +164,10 @@ def read_log(
         unwind(table, [events for log in logs.values() for events in log.values()], ages)
     found = [_records(table, task, log, dated, start) for task, log in logs.items()]
     table.finish()
-    if late := [log for log in found if log._late_start]:
+    if late := [log for log in found if log._origin.late_start]:
         tasks = f" This concerns {listed([log.task for log in late])}." if late[0].task else ""
         table.warn(
-            f"{late[0]._late_start} Say which is right, with --start new or --start "
+            f"{late[0]._origin.late_start} Say which is right, with --start new or --start "
             f"first-record.{tasks}"
         )
     return found
@@ -191,15 +202,15 @@ def _records(table: Table, task: str | None, log: Log, dated: bool, start: str |
             count=count,
             time_unit=label.spelling,
             from_new=sum(not has_start(events) for events in units.values()),
-            _source=table.source,
-            _unit=label.unit,
-            _returns=_returns(rows, inspections),
-            _restored="restored" in words,
+            _origin=Origin(
+                table.source, label.unit, _returns(rows, inspections), "restored" in words
+            ),
         )
 
     records = read(start == "first-record" and not dated)
-    gaps = {unit: gap for unit, events in log.items() if (gap := long_first_gap(events))}
-    if start or not inspections or dated or not gaps:
+    if start or not inspections or dated:
+        return records
+    if not (gaps := {unit: gap for unit, rows in log.items() if (gap := long_first_gap(rows))}):
         return records
     table.finish()
     unit, (first, later) = next(iter(gaps.items()))
@@ -209,7 +220,9 @@ def _records(table: Table, task: str | None, log: Log, dated: bool, start: str |
         f"against at most {as_text(later)} between its later inspections{others}. That whole gap "
         "is taken as one cycle from new, which is too hopeful if earlier findings are missing."
     )
-    return replace(records, _late_start=why, _from_first_record=read(True))
+    return replace(
+        records, _origin=records._origin._replace(late_start=why, other_reading=read(True))
+    )
 
 
 def _returns(rows: Sequence[Entry], inspections: bool) -> float:

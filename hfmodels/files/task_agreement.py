@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from hfmodels.files.headers import as_written
 from hfmodels.files.labels import Label, currency_in, same_unit
 from hfmodels.files.numerals import is_blank
-from hfmodels.files.records import Records
+from hfmodels.files.records import Records, origin_of
 from hfmodels.files.table import Row, Table
 from hfmodels.files.task_columns import CLOCKED, COLUMNS, DOWNTIME
 from hfmodels.files.units import common_unit, differing_currencies, warn_of_unlabelled
@@ -70,7 +70,7 @@ class Agreement:
                 if not is_blank(text := as_written(row.at(i)))
             },
         }
-        if log and (logged := log.time_unit or log._unit):
+        if log and (logged := log.time_unit or origin_of(log).unit):
             if not any(units.values()):
                 table.warn(
                     f"row {row.number} has no time_unit, so its times are taken to be in {logged}, "

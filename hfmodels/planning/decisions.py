@@ -7,9 +7,9 @@ from itertools import islice
 
 from hfmodels.errors import InputError, PlanWarning
 from hfmodels.estimation.clean import Bound
-from hfmodels.estimation.fit import Fit
+from hfmodels.estimation.fit import Fit, guesses_shape
 from hfmodels.files.labels import same_unit
-from hfmodels.files.records import Records
+from hfmodels.files.records import Records, origin_of
 from hfmodels.files.tasks import EVIDENT, Task, TaskRow, fitted
 from hfmodels.inspection.item import HiddenFunction
 from hfmodels.inspection.model.limits import LIMITED, Limits
@@ -65,7 +65,7 @@ def decide_all(
 
 
 def _other_reading(row: TaskRow) -> Records | None:
-    return row.records._from_first_record if row.records else None
+    return origin_of(row.records).other_reading if row.records else None
 
 
 def _decide(rows: Sequence[TaskRow], checks: Checks, confidence: float | None) -> list[Decision]:
@@ -153,7 +153,7 @@ def _offer(tried: Decision) -> str:
 
 def _too_few_records(decision: Decision, fit: Fit) -> Decision:
     """Name the records as the cause, where they are why a confidence leaves a row unanswered."""
-    if fit._guesses_shape:
+    if guesses_shape(fit):
         return replace(decision, reason=f"There is no plan at this confidence. {needs_shape(fit)}")
     if decision.at_estimate is None:
         return decision
@@ -216,8 +216,8 @@ def _about_records(
         outcome = f"{other.action}." if other.plan else f"Not planned. {other.reason}"
         today = f" {other.today.sentence}" if other.today and other.today.verdict else ""
         yield (
-            f"{records._late_start} Confirm it with --start new. With --start first-record, the "
-            f"decision would be: {outcome}{today}"
+            f"{origin_of(records).late_start} Confirm it with --start new. With --start "
+            f"first-record, the decision would be: {outcome}{today}"
         )
     process = decision.item and decision.item.process
     if isinstance(process, Bound) and confidence:

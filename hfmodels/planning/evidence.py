@@ -3,7 +3,7 @@
 from hfmodels.display import counted, rounded_down
 from hfmodels.errors import InputError
 from hfmodels.estimation.clean import Bound, NoFailuresError
-from hfmodels.estimation.fit import Fit
+from hfmodels.estimation.fit import Fit, guesses_shape
 from hfmodels.files.tasks import TaskRow, item_of
 from hfmodels.inspection.item import HiddenFunction
 from hfmodels.process import PowerLaw
@@ -17,7 +17,7 @@ class NeedsConfidenceError(InputError):
 
 def has_estimate(process: PowerLaw) -> bool:
     """Say whether a process is a best estimate, and not a bound or a guess."""
-    return not (isinstance(process, Bound) or (isinstance(process, Fit) and process._guesses_shape))
+    return not (isinstance(process, Bound) or guesses_shape(process))
 
 
 def item_to_plan(row: TaskRow, confidence: float | None) -> HiddenFunction:
@@ -38,7 +38,7 @@ def item_to_plan(row: TaskRow, confidence: float | None) -> HiddenFunction:
     if task.item is None:
         raise InputError(task.problem)
     fit = task.item.process
-    if isinstance(fit, Fit) and fit._guesses_shape and confidence is None:
+    if isinstance(fit, Fit) and guesses_shape(fit) and confidence is None:
         raise NeedsConfidenceError(needs_shape(fit))
     return task.item
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from hfmodels.display import as_text, counted
 from hfmodels.errors import InputError, PlanWarning
 from hfmodels.estimation.fit import Fit, guesses_shape, related_gaps_p, strays_from_records
-from hfmodels.files.records import Records
+from hfmodels.files.records import Records, origin_of
 from hfmodels.process import PowerLaw, caution_about
 
 if TYPE_CHECKING:
@@ -68,7 +68,7 @@ class Finding:
             f"{kind} {counted(fit.failures, 'failure')} on {counted(fit.units, 'unit')}, up to an "
             f"age of {as_text(fit.oldest_age)}{unit}."
         ]
-        if self.records._restored:
+        if origin_of(self.records).restored:
             lines.append("Each life between restorations counts as a unit.")
         if self.records.from_new:
             lines.append(FROM_NEW)
@@ -81,7 +81,7 @@ class Finding:
 
     def cautions(self) -> list[str]:
         """Return the reasons to doubt the fit."""
-        late, lines = self.records._late_start, []
+        late, lines = origin_of(self.records).late_start, []
         if late and self.other_reading:
             other = self.other_reading.fit
             result = (
@@ -95,7 +95,7 @@ class Finding:
 
 def find(records: Records, name: str, shape: float | None, coverage: float) -> Finding:
     """Fit one task's records. If they have no estimate, the finding says why."""
-    reread = records._from_first_record
+    reread = origin_of(records).other_reading
     other = find(reread, name, shape, coverage) if reread else None
     fit, problem = None, ""
     try:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from hfmodels.display import as_text
-from hfmodels.files.records import Records
+from hfmodels.files.records import Records, origin_of
 from hfmodels.planning.findings import Finding
 from hfmodels.planning.report.html import (
     Markup,
@@ -59,7 +59,7 @@ def render(
     findings: Sequence[Finding], options: Mapping[str, object], notices: Sequence[str]
 ) -> str:
     """Return the report of `hfmodels fit`."""
-    source = findings[0].records._source
+    source = origin_of(findings[0].records).source
     title = f"What the records in {source.name if source else 'the log'} show"
     opening = section(
         title,

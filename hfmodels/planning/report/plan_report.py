@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from hfmodels.display import counted
+from hfmodels.files.records import origin_of
 from hfmodels.inspection.reasons import breach
 from hfmodels.planning.decision import Decision, with_unit
 from hfmodels.planning.overview import costs, flags, other_cautions, tally, urgency
@@ -97,7 +98,7 @@ def render(
         cut = f"Of the tasks that need no decision, the first {MAX_ROUTINE_CHARTS} have charts."
         notices = [*notices, cut]
     pages = [task_page(d, drawn=d.task.row not in undrawn) for d in to_draw]
-    logs = [d.source.records._source for d in decisions if d.source.records]
+    logs = [origin_of(d.source.records).source for d in decisions if d.source.records]
     terms = _TERMS | (fit_report.TERMS if logs else {})
     if any(d.limits.confidence for d in decisions):
         terms |= _CONFIDENCE

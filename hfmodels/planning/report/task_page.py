@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hfmodels.display import counted
-from hfmodels.estimation.fit import Fit
+from hfmodels.estimation.fit import Fit, guesses_shape
 from hfmodels.files.headers import as_written
 from hfmodels.files.labels import squeezed
 from hfmodels.inspection.model.limits import Standing
@@ -81,7 +81,7 @@ def _comparison(decision: Decision) -> Iterator[Markup]:
 
     proposed, process = None if at_best else plan, decision.item and decision.item.process
     # At a guessed shape, only the figures at the confidence mean anything.
-    estimated = not (isinstance(process, Fit) and process._guesses_shape)
+    estimated = not (process and guesses_shape(process))
     remark = ", at the estimate" if limits.confidence and isinstance(process, Fit) else ""
     rows: list[Sequence[object]] = [
         (
