@@ -169,8 +169,9 @@ def exposure(process: Law, age: Array, time: Array) -> Array:
     great age.
     """
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        new_share = -np.expm1(-process.shape * np.log1p(time / np.abs(age)))  # abs: -0.0
-        return np.where(time > 0, ((age + time) / process.scale) ** process.shape * new_share, 0.0)
+        new = age == 0  # set apart, since a logarithm of infinity is slow
+        new_share = new - np.expm1(-process.shape * np.log1p(time / np.where(new, np.inf, age)))
+        return np.asarray(np.fmax(((age + time) / process.scale) ** process.shape * new_share, 0))
 
 
 def time_to_exposure(process: Law, age: Array, failures: Array | float) -> Array:

@@ -1,5 +1,6 @@
 """The hfmodels command. Each module holds one subcommand."""
 
+import gc
 import sys
 from typing import Annotated
 
@@ -41,4 +42,5 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):
             # A pipe on Windows cannot otherwise take α or ≥, and a file's name may not be Unicode.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    gc.set_threshold(200_000)  # a long list makes many small objects, and hardly any garbage
     app(prog_name="hfmodels")

@@ -75,7 +75,7 @@ def optimize_restoration(
     _check_wear(item)
     outcome = _found(questions)
     plan = plan_of(outcome, best_without_limit=partial(_without_limit, questions))
-    warn_about(plan, outcome.limits, outcome.fragile)
+    warn_about(plan, outcome.limits, outcome.safe_from)
     return plan
 
 
@@ -142,7 +142,7 @@ def optimize_inspection(
     questions = at_each_interval(question, offered)
     outcome = _found(questions)
     plan = plan_of(outcome, best_without_limit=partial(_without_limit, questions))
-    warn_about(plan, outcome.limits, outcome.fragile)
+    warn_about(plan, outcome.limits, outcome.safe_from)
     return plan
 
 
@@ -184,7 +184,7 @@ def longest_interval(
     span = None if horizon is None else number("horizon", horizon, "positive")
     outcome = _found(fewest_questions(item, limits, span, None, offered))
     plan = plan_of(outcome)
-    warn_about(plan, outcome.limits, outcome.fragile)
+    warn_about(plan, outcome.limits, outcome.safe_from)
     return plan
 
 
@@ -214,7 +214,8 @@ def optimize_schedule(
     check_search(item, "exact", restore=True, offered=False)
     _check_wear(item)
     plan = with_limits(_schedule(item, limits), limits, partial(_schedule, item, Limits()))
-    warn_about(plan, limits, plan.interval is not None)
+    even = [Question(item, plan.strategy, limits, None, plan.interval, plan.restoration_age)]
+    warn_about(plan, limits, solve(even)[0].safe_from if plan.interval else None)
     return plan
 
 

@@ -138,7 +138,7 @@ def select_task(
     )
     outcomes = solve(choice.questions)
     answer = choice.answer(outcomes)
-    warn_about(answer.plan, answer.outcome.limits, answer.outcome.fragile)
+    warn_about(answer.plan, answer.outcome.limits, answer.outcome.safe_from)
     options = options_of(choice, outcomes, answer)
     return Selection(best=answer.plan, reason=answer.reason, options=options)
 

@@ -2,20 +2,17 @@
 
 import warnings
 from collections.abc import Iterator
-
-import numpy as np
+from math import inf
 
 from hfmodels.display import counted, rounded_down
-from hfmodels.errors import ApproximationWarning, Array, PlanWarning
-from hfmodels.inspection.model.assess import usage_of
-from hfmodels.inspection.model.limits import LIMITED, ROUNDING, Limits
-from hfmodels.inspection.plan import Plan, figures_of, oldest_age_in, policy_of
+from hfmodels.errors import ApproximationWarning, PlanWarning
+from hfmodels.inspection.model.limits import LIMITED, Limits
+from hfmodels.inspection.plan import Plan, figures_of, oldest_age_in
+from hfmodels.inspection.solve.averaging import MORE_CYCLES
 from hfmodels.process import caution_about
 
-_MORE_CYCLES = 200
 
-
-def warn_about(plan: Plan, limits: Limits, may_be_fragile: bool) -> None:
+def warn_about(plan: Plan, limits: Limits, safe_from: float | None) -> None:
     """Warn the caller of a public function of what the limits let through in its plan."""
     if plan.method != "exact":
         exact = figures_of(plan.exact())
@@ -28,17 +25,17 @@ def warn_about(plan: Plan, limits: Limits, may_be_fragile: bool) -> None:
                     stacklevel=3,
                 )
                 break
-    for weakness in weaknesses(plan, limits, may_be_fragile):
+    for weakness in weaknesses(plan, limits, safe_from):
         warnings.warn(weakness, PlanWarning, stacklevel=3)
 
 
-def weaknesses(plan: Plan, limits: Limits, may_be_fragile: bool) -> Iterator[str]:
+def weaknesses(plan: Plan, limits: Limits, safe_from: float | None) -> Iterator[str]:
     """Yield a message for each weakness of a plan that was chosen under these limits."""
     if caution := caution_about(plan.item.process):
         yield caution
     if plan.strategy == "redesign":
         return
-    if plan.method == "exact" and (how := averaging(plan, limits, may_be_fragile)):
+    if plan.method == "exact" and (how := averaging(plan, limits, safe_from)):
         yield f"This plan {how}"
     mean_limit = None if limits.max_mfdt else limits.max_mean_mfdt
     if mean_limit and plan.worst_mfdt > 2 * mean_limit:
@@ -55,18 +52,16 @@ def weaknesses(plan: Plan, limits: Limits, may_be_fragile: bool) -> Iterator[str
         )
 
 
-def averaging(plan: Plan, limits: Limits, may_be_fragile: bool) -> str | None:
+def averaging(plan: Plan, limits: Limits, safe_from: float | None) -> str | None:
     """Say how a plan that keeps its limits owes that to averaging, if it does.
 
-    A limit is on a mean over time. A long cycle can meet it by setting the unit's sound youth
-    against its old age, where shorter cycles, which are safer at every moment, would not. Such
-    a plan is fragile: one more cycle breaks its limit. A search's outcome says if that may be so.
+    `safe_from` is as in the plan's `Outcome`.
     """
     if not limits or not (plan.horizon or plan.restoration_age):
         return None
     count = len(plan.times or [plan.horizon])
     unwatched = count == 1 and not plan.restoration_age
-    fragile = may_be_fragile and _usages(plan, limits, count + 1, 1)[0] > 1 + ROUNDING
+    fragile = safe_from is not None
     if not (unwatched or fragile):
         return None
     peak = plan.peak_unavailability or 1
@@ -82,20 +77,13 @@ def averaging(plan: Plan, limits: Limits, may_be_fragile: bool) -> str | None:
         f"keeps its limit only by averaging over a long time: it {', and '.join(parts)}. The "
         f"chance that the function is failed climbs to {peak:.3g}."
     )
-    keeps = _usages(plan, limits, count + 1, _MORE_CYCLES) <= 1
-    if not keeps[-1]:
-        most = count + _MORE_CYCLES
+    if safe_from is None:
+        safe_from = count + 1
+    if safe_from == inf:
+        most = count + MORE_CYCLES
         return f"{text} Frequent inspection does not keep the limit: {most} cycles break it too."
-    steady = count + 1 + int(np.flatnonzero(np.append(True, ~keeps))[-1])
-    return f"{text} Dividing {_span(plan)} into {counted(steady, 'cycle')} would also keep it."
+    return f"{text} Dividing {_span(plan)} into {counted(safe_from, 'cycle')} would also keep it."
 
 
 def _span(plan: Plan) -> str:
     return "each life" if plan.restoration_age else "the horizon"
-
-
-def _usages(plan: Plan, limits: Limits, first: int, number: int) -> Array:
-    """Return the share of the limits used by the same life in `first`, and then more, cycles."""
-    intervals = (plan.restoration_age or plan.horizon or 0) / np.arange(first, first + number)
-    same = policy_of(plan).take(np.zeros(number, dtype=np.intp))
-    return usage_of(plan.item, same._replace(interval=intervals, times=None), limits, "exact")

@@ -100,7 +100,7 @@ def _judged(outcome: Outcome) -> Today:
         peak_unavailability=plan.peak_unavailability,
     )
     today = _with_verdict(figures, outcome.standings)
-    if today.verdict == "keeps" and (how := averaging(plan, outcome.limits, outcome.fragile)):
+    if today.verdict == "keeps" and (how := averaging(plan, outcome.limits, outcome.safe_from)):
         return replace(today, cautions=(f"Today's plan {how}",))
     return today
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from hfmodels.errors import Array
 
 Index = NDArray[np.intp]
-_TABULATED = 256
+_TABULATED = 512
 
 
 class MeanRule(NamedTuple):
@@ -60,10 +60,10 @@ def _tanh_sinh(step: float) -> MeanRule:
 EXACT = Precision(_gauss(8), _tanh_sinh(1 / 14), _tanh_sinh(1 / 32), head=16, order=8, reach=1.8)
 """Nine digits or more, for every figure that is reported."""
 
-ROUGH = Precision(_gauss(3), _gauss(16, 2), _gauss(32, 2), head=1, order=4, reach=4)
+ROUGH = Precision(_gauss(3), _gauss(12, 2), _gauss(32, 2), head=1, order=3, reach=4)
 """Enough to tell which candidates of a search deserve an exact look."""
 
-ROUGH_ERROR = 0.003
+ROUGH_ERROR = 0.01
 """The share by which a rough cost or mean may be wrong."""
 
 

@@ -77,31 +77,40 @@ class Batch:
             np.maximum.at(usage, rows, limit_usage(view, {n: v[rows] for n, v in limits.items()}))
         return usage
 
+    def sure_usage(self, figures: Figures) -> Array:
+        """Return `usage`, made exact wherever a rough one may be on the wrong side of 1."""
+        usage = self.usage(figures)
+        if figures.method == "rough" and "max_mean_mfdt" in self.limits:
+            close = np.flatnonzero(np.abs(usage - 1) < ROUGH_ERROR)
+            if close.size:
+                usage[close] = self.usage(assess(self.model, figures.policy.take(close)))
+        return usage
+
     def score(self, policy: Policy, method: Accuracy) -> Array:
         """Return each candidate's cost rate, or its count of cycles if the fewest are sought.
 
         A candidate that breaks a limit scores BROKEN times its usage. One whose visits alone cost
-        far more than the best so far is not assessed, and scores infinity.
+        far more than the best so far is not assessed, and scores infinity. A cost is exact only if
+        that is asked, and if it is so near the best that a rough one could mislead.
         """
-        everyone = assess(self.model, policy, method)
-        least_possible = np.where(
-            self.fewest[policy.task], everyone.visits[0], everyone.fixed_cost_rate
-        )
+        fewest, everyone = self.fewest[policy.task], assess(self.model, policy, self.rough)
+        least_possible = np.where(fewest, everyone.visits[0], everyone.fixed_cost_rate)
         scores = np.full(len(policy.task), np.inf)
         rows = np.flatnonzero(least_possible <= MARGIN * self.least[policy.task])
         if not rows.size:
             return scores
-        figures = assess(self.model, policy.take(rows), method)
-        usage = self.usage(figures)
-        if method == "rough" and "max_mean_mfdt" in self.limits:
-            close = np.flatnonzero(np.abs(usage - 1) < ROUGH_ERROR)
-            if close.size:
-                usage[close] = self.usage(assess(self.model, policy.take(rows[close])))
+        figures = assess(self.model, policy.take(rows), self.rough)
+        usage = self.sure_usage(figures)
         scores[rows] = np.where(usage <= 1, least_possible[rows], BROKEN * np.fmin(usage, 1e50))
-        costed = np.flatnonzero((usage <= 1) & ~self.fewest[figures.policy.task])
-        if costed.size:
-            scores[rows[costed]] = np.fmin(figures.cost_rate_of(costed), BROKEN / 2)
+        costed = np.flatnonzero((usage <= 1) & ~fewest[rows])
+        scores[rows[costed]] = np.fmin(figures.cost_rate_of(costed), BROKEN / 2)
         np.minimum.at(self.least, policy.task, scores)
+        rows = rows[costed]
+        near = rows[scores[rows] <= (1 + ROUGH_ERROR) * self.least[policy.task[rows]]]
+        if method != self.rough and near.size:
+            figures = assess(self.model, policy.take(near), method)
+            usage = self.usage(figures)
+            scores[near] = np.where(usage <= 1, figures.cost_rate, BROKEN * usage)
         return scores
 
 

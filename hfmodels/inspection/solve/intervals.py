@@ -60,8 +60,9 @@ class Intervals:
 
     def cheapest(self, method: Accuracy) -> tuple[Array, Array]:
         """Return each row's least cost rate and its interval. A hopeless row costs infinity."""
-        costs, intervals = np.full((2, len(self.task)), [[np.inf], [1.0]])
-        row, log_interval, cost = self._grid(self.longest(method))
+        longest = self.longest(method)
+        costs, intervals = np.full(len(longest), np.inf), np.exp(longest)
+        row, log_interval, cost = self._grid(longest)
         least = np.full(len(self.task), np.inf)
         np.minimum.at(least, row, cost)
         wanted = dips(row, cost) & (cost <= MARGIN * least[row])
@@ -73,7 +74,7 @@ class Intervals:
                 log_interval,
                 np.log(cost),
                 wanted,
-                tolerance=3e-3 if method == "rough" else 1e-6,
+                tolerance=1e-2 if method == "rough" else 5e-6,
             )
             best = lowest(row, log_cost)
             costs[row[best]], intervals[row[best]] = np.exp([log_cost[best], log_interval[best]])
@@ -86,16 +87,19 @@ class Intervals:
         both grow with the interval, which bounds the cost in each cell of the grid from below.
         """
         batch, row = self.batch, np.arange(len(self.task))
-        points = self._points(row, longest)
+        # With no limit, the longest interval is no better than no task, and need not be assessed.
+        points = np.array([row, longest, *np.full((2, len(row)), np.inf)])
+        limited = batch.limited[self.task]
+        np.minimum.at(batch.least, self.task[~limited], batch.model.prices[self.task[~limited], 2])
+        points[:, limited] = self._points(row[limited], longest[limited])
         # Below the shortest interval, the visits alone cost more than the best plan so far.
         fixed = self.figures(row, longest, batch.rough).fixed_cost_rate
         shortest = longest + np.log(fixed / (MARGIN * batch.least[self.task]))
         row = np.flatnonzero(shortest < longest)
-        if row.size:
-            points = np.hstack((points, self._points(row, shortest[row])))
-        finest = 0.6 / (np.maximum(self.units.shape, 1) * np.sqrt(self.units.channels))
+        points = np.hstack((points, self._points(row, shortest[row])))
+        finest = 0.6 / (np.clip(self.units.shape, 1, 100) * np.sqrt(self.units.channels))
         while True:
-            points = points[:, np.lexsort(points[1::-1])]
+            points = points.take(np.argsort(4000 * points[0] + points[1], kind="stable"), axis=1)
             row, (x, outlay, risk) = points[0].astype(np.intp), points[1:]
             width = x[neighbours(row)[1]] - x
             hopeful = outlay * np.exp(-width) + risk <= MARGIN * batch.least[self.task[row]]
@@ -104,7 +108,9 @@ class Intervals:
                 return row, x, outlay + risk
             parts = np.minimum(np.ceil(width[cells] / finest[row[cells]]), 3)
             owner, place, _ = every_term(parts - 1)
-            fresh = x[cells][owner] + (width[cells] / parts)[owner] * (place + 1)
+            # The least cost is seldom far above the shortest interval, so a wide cell is split low.
+            step = np.minimum(width[cells] / parts, 0.4 + width[cells] / 10)
+            fresh = x[cells][owner] + step[owner] * (place + 1)
             points = np.hstack((points, self._points(row[cells][owner], fresh)))
 
     def _points(self, rows: Index, log_interval: Array) -> Array:

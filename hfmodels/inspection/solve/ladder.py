@@ -4,7 +4,7 @@ Scores need not have one minimum. So a ladder of counts is climbed first, and ea
 may hold the least score is then filled in, until its neighbours are the next whole numbers.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -23,13 +23,16 @@ BROKEN = 1e250
 SEARCHED = 1e7
 """Counts are searched past a plan's cap, so that an optimum beyond it is reported, not missed."""
 
-_STAGES = (
-    np.array([1.0, 2, 3, 4, 6, 8, 12, 16, 24]),
-    np.array([36.0, 54, 80]),
-    np.array([120.0, 180, 270, 400]),
-    np.geomspace(600, 15_000, 9).round(),
-    np.geomspace(22_500, SEARCHED, 16).round(),
+_STAGES: tuple[list[float], ...] = (
+    [1, 2, 3],
+    [5, 8, 14],
+    [25, 45],
+    [80, 160],
+    [400, 1000],
+    [SEARCHED],
 )
+_SMALL = 14
+"""Up to this count, a score may rise and fall again."""
 _RAGGED_UP_TO = 300
 
 Score = Callable[[Index, Array], tuple[Array, Array]]
@@ -67,11 +70,12 @@ def climb(score: Score, rivals: Index, *, bounded: bool, ragged: bool = False) -
     until then. Otherwise it is climbed while its top is near the least score, or still falling.
     """
 
-    def rungs(problems: Index, stage: Array) -> tuple[Index, Array]:
-        return problems.repeat(len(stage)), np.tile(stage, len(problems))
+    def rungs(problems: Index, stage: Sequence[float]) -> tuple[Index, Array]:
+        return problems.repeat(len(stage)), np.tile(np.array(stage, dtype=float), len(problems))
 
-    tried = try_counts(score, *rungs(np.arange(len(rivals)), _STAGES[0]))
-    for climbed, stage in pairwise(_STAGES):
+    stages = _STAGES if bounded else ([*_STAGES[0], *_STAGES[1]], *_STAGES[2:])
+    tried = try_counts(score, *rungs(np.arange(len(rivals)), stages[0]))
+    for climbed, stage in pairwise(stages):
         top = np.flatnonzero((tried.count == climbed[-1]) & (tried.score < np.inf))
         near = tried.score[top] <= MARGIN * least_among(tried, rivals)[top]
         hopeful = top[bounded | near | (tried.score[top] < tried.score[top - 1])]
@@ -84,21 +88,15 @@ def climb(score: Score, rivals: Index, *, bounded: bool, ragged: bool = False) -
 def fill_in(score: Score, tried: Tried, rivals: Index, *, ragged: bool = False) -> Tried:
     """Try more counts around each promising dip, or with `ragged` scores, each low count."""
     while True:
-        problem, count, scores, _ = tried
+        problem, count = tried.problem, tried.count
         before, after = neighbours(problem)
-        least = least_among(tried, rivals)
-        # Between two counts, the score can fall at most in proportion to them.
-        hope = scores * np.minimum(count[before] / count, count / count[after])
-        promising = dips(problem, scores) & ((hope <= MARGIN * least) | (scores >= BROKEN))
-        promising = _first_few(problem, scores, promising)
-        if ragged:
-            promising |= (scores <= MARGIN * least) & (scores < BROKEN) & (count < _RAGGED_UP_TO)
-        # Halve the gap on each side. Past the end of what was tried, step out twice as far.
-        gap_before, gap_after = count - count[before], count[after] - count
-        down = np.where(gap_before > 0, gap_before // 2, 2 * gap_after)
-        up = np.where(gap_after > 0, gap_after // 2, 2 * gap_before)
-        fresh = np.clip([count - down, count + up], 1, SEARCHED)
-        side, at = np.nonzero(promising & (fresh != count))
+        promising = _promising(tried, least_among(tried, rivals), ragged)
+        # Split the gap on each side by ratio. Past the end of what was tried, step twice as far.
+        lower = np.where(count[before] < count, count[before], count**5 / count[after] ** 4)
+        upper = np.where(count[after] > count, count[after], count**5 / count[before] ** 4)
+        fresh = np.clip(np.rint(np.sqrt([count * lower, count * upper])), 1, SEARCHED)
+        new = (fresh != count) & (fresh != [count[before], count[after]])
+        side, at = np.nonzero(promising & new)
         if not at.size:
             return tried
         tried = try_counts(score, problem[at], fresh[side, at], tried)
@@ -111,9 +109,23 @@ def least_among(tried: Tried, rivals: Index) -> Array:
     return least[group]
 
 
-def _first_few(problem: Index, scores: Array, marked: Mask) -> Mask:
-    """Keep each problem's four lowest marks, since rounding makes false dips on a plateau."""
+def _promising(tried: Tried, least: Array, ragged: bool) -> Mask:
+    """Mark the counts beside which a lower score may lie."""
+    problem, count, scores, _ = tried
+    before, after = neighbours(problem)
+    # Between two counts, a cost can fall at most in proportion to them.
+    cheap = scores * np.minimum(count[before] / count, count / count[after]) <= MARGIN * least
+    # A usage can fall by about as much as it rises to the neighbours. If nothing keeps the limits,
+    # the safest count is still wanted, to three digits.
+    finite = np.where(scores < np.inf, scores, 0)
+    rise = np.maximum(finite[before], finite[after]) / scores
+    may_keep = (scores <= BROKEN * rise**3) | (count < _SMALL)
+    may_be_safest = (scores == least) & (rise > 1.001) & (count < SEARCHED)
+    marked = dips(problem, scores) & np.where(scores < BROKEN, cheap, may_keep | may_be_safest)
+    # Rounding makes false dips on a plateau, so only each problem's four lowest count.
     at = np.flatnonzero(marked)
     at = at[np.lexsort((scores[at], problem[at]))]
     marked[at[4:][problem[at[4:]] == problem[at[:-4]]]] = False
+    if ragged:
+        marked |= (scores <= MARGIN * least) & (scores < BROKEN) & (count < _RAGGED_UP_TO)
     return marked

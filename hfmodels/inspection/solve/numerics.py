@@ -11,7 +11,7 @@ from hfmodels.errors import Array, Mask
 from hfmodels.inspection.model.quadrature import Index
 
 Function = Callable[[Index, Array], Array]
-_DIFFERENCE = 1e-5
+_DIFFERENCE = 2e-6
 
 
 def rising_root(
@@ -80,15 +80,18 @@ def polish(
         vertex = (x[before] + x[at]) / 2 - fall / curvature
     known = np.isfinite(vertex)
 
+    last_x, last_value, last_gradient = np.empty((3, len(at)))
+
     def gradient(rows: Index, points: Array) -> Array:
-        both = function(
-            np.tile(problem[at[rows]], 2), np.append(points + _DIFFERENCE, points - _DIFFERENCE)
-        )
-        return (both[: len(rows)] - both[len(rows) :]) / (2 * _DIFFERENCE)
+        beside = np.append(points + _DIFFERENCE, points - _DIFFERENCE)
+        above, below = function(np.tile(problem[at[rows]], 2), beside).reshape(2, -1)
+        last_x[rows], last_value[rows] = points, (above + below) / 2
+        last_gradient[rows] = (above - below) / (2 * _DIFFERENCE)
+        return last_gradient[rows]
 
     start, slope = np.where(known, vertex, x[at]), np.where(known, curvature, 1)
     found = rising_root(gradient, start, slope, x[before], x[after], tolerance)
-    return problem[at], found, function(problem[at], found)
+    return problem[at], found, last_value + last_gradient * (found - last_x) / 2
 
 
 def extent(acceptable: Callable[[float], bool], direction: int) -> float:

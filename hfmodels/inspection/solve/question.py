@@ -100,8 +100,9 @@ class Outcome(NamedTuple):
     - ``"too uncertain"``: the search for the most harmful plausible processes did not settle.
 
     `figures` are at the estimate. `limits` are the question's, with their plausible processes, and
-    `highest` has the figure that each kind of limit is on, at its highest among those. A plan is
-    `fragile` if it would break a limit with one more cycle in each life.
+    `highest` has the figure that each kind of limit is on, at its highest among those.
+    `safe_from` is None, unless one more cycle in each life would break a limit. It is then the
+    count from which on the limits are kept again, which may be infinite.
     """
 
     question: Question
@@ -111,7 +112,7 @@ class Outcome(NamedTuple):
     figures: PlanFigures
     limits: Limits
     highest: dict[str, float]
-    fragile: bool = False
+    safe_from: float | None = None
 
     @property
     def standings(self) -> list[Standing]:

@@ -9,7 +9,8 @@ import numpy as np
 from hfmodels.errors import Array
 from hfmodels.inspection.model.assess import Figures, assess
 from hfmodels.inspection.model.limits import LIMITED, ROUNDING
-from hfmodels.inspection.model.policy import MAX_CYCLES, SLIVER, Policy
+from hfmodels.inspection.model.policy import MAX_CYCLES, Policy
+from hfmodels.inspection.solve.averaging import cycles_to_be_safe
 from hfmodels.inspection.solve.batch import Batch
 from hfmodels.inspection.solve.families import best_policy
 from hfmodels.inspection.solve.plausible import best_for_region
@@ -64,31 +65,22 @@ def _solve_batch(batch: Batch) -> dict[int, Outcome]:
 
 def _judge(batch: Batch, policy: Policy, unsettled: set[int]) -> dict[int, Outcome]:
     """Return the outcome of each candidate, by the row of its question."""
-    size = len(policy.task)
-    if not size:
+    if not policy.task.size:
         return {}
-    # The same lives with one more cycle are assessed alongside, in the second half of the rows.
-    span = np.minimum(policy.life, policy.period)
-    finer = span / (np.maximum(np.ceil(span / policy.interval * (1 - SLIVER)), 1) + 1)
-    both = policy.take(np.arange(2 * size) % size)._replace(
-        interval=np.append(policy.interval, finer)
-    )
-    figures = assess(batch.model, both, batch.method)
+    figures = assess(batch.model, policy, batch.method)
     usage = batch.usage(figures)
-    has_end = np.minimum(policy.life, policy.horizon) < np.inf
-    fragile = has_end & (usage[size:] > 1 + ROUNDING)
     rows = zip(
         policy.task.tolist(),
-        _statuses(batch, policy, figures, usage[:size]),
+        _statuses(batch, figures, usage),
         policy.interval.tolist(),
         policy.life.tolist(),
         rows_of(figures),
         _highest(batch, figures).T.tolist(),
-        fragile.tolist(),
-        strict=False,
+        cycles_to_be_safe(batch, figures, usage).tolist(),
+        strict=True,
     )
     outcomes = {}
-    for row, status, interval, life, own, highest, is_fragile in rows:
+    for row, status, interval, life, own, highest, safe_from in rows:
         question = batch.questions[row]
         limits = question.limits
         if question.edge:
@@ -103,7 +95,7 @@ def _judge(batch: Batch, policy: Policy, unsettled: set[int]) -> dict[int, Outco
             own,
             limits,
             dict(zip(LIMITED, highest, strict=True)),
-            is_fragile,
+            safe_from or None,
         )
     return outcomes
 
@@ -117,21 +109,21 @@ def _highest(batch: Batch, figures: Figures) -> Array:
     return highest
 
 
-def _statuses(batch: Batch, policy: Policy, figures: Figures, usage: Array) -> list[Status]:
-    task, size = policy.task, len(policy.task)
+def _statuses(batch: Batch, figures: Figures, usage: Array) -> list[Status]:
+    policy, task = figures.policy, figures.policy.task
     keeps = usage <= 1 + (ROUNDING if batch.plausible.size else 0)
     statuses = np.where(keeps, "found", "out of reach").astype(object)
     sought, open_life = np.isnan(batch.interval[task]), np.isnan(batch.life[task])
-    statuses[
-        (figures.visits[0][:size] > MAX_CYCLES) & (keeps | (~sought & (policy.horizon < np.inf)))
-    ] = "past cap"
+    statuses[(figures.visits[0] > MAX_CYCLES) & (keeps | (~sought & (policy.horizon < np.inf)))] = (
+        "past cap"
+    )
     if (rows := np.flatnonzero(sought & ~keeps)).size:
         # If inspecting without pause would do, then what is lacking is only room for more cycles.
         own = policy.take(rows)
         constant = own._replace(interval=np.minimum(own.life, own.period) / 1e12)
-        would_do = batch.usage(assess(batch.model, constant, batch.method)) < 1
+        would_do = batch.sure_usage(assess(batch.model, constant, batch.rough)) < 1
         sees_all = batch.model.units.coverage[own.task] == 1
         statuses[rows[would_do | sees_all | open_life[rows]]] = "past cap"
-    dearer = figures.cost_rate[:size] >= batch.model.prices[task, 2]
+    dearer = figures.cost_rate >= batch.model.prices[task, 2]
     statuses[(policy.horizon == np.inf) & dearer & ~batch.limited[task]] = "not worthwhile"
     return list(statuses)

@@ -16,7 +16,7 @@ import numpy as np
 from hfmodels.errors import Array
 from hfmodels.inspection.item import is_steady, known_prices
 from hfmodels.inspection.model.policy import Policy
-from hfmodels.inspection.model.quadrature import EXACT
+from hfmodels.inspection.model.quadrature import EXACT, Index
 from hfmodels.inspection.solve.batch import Batch
 from hfmodels.inspection.solve.intervals import SAFE_SIDE
 from hfmodels.inspection.solve.ladder import MARGIN
@@ -27,8 +27,8 @@ _ORDERS = np.arange(1.0, _TERMS + 1)
 _SIGNED = np.array([(-1) ** (n + 1) / factorial(n) for n in range(1, _TERMS + 1)])[:, None, None]
 _DERIVATIVES = np.array([_ORDERS**0, _ORDERS, _ORDERS**2])
 _POINTS = np.append(EXACT.smooth.nodes, 1.0)[:, None, None]
-_COUNTS = 32
-_TASKS_AT_ONCE = 64
+_MOST_COUNTS = (32, 160)
+_CELLS = 1024
 
 
 def quick_policy(batch: Batch) -> Policy:
@@ -43,18 +43,16 @@ def quick_policy(batch: Batch) -> Policy:
             interval[row] = _constant_rate(question)
         elif question.strategy == "inspect and restore" and _has_series(question):
             for_series.append(row)
-    for first in range(0, len(for_series), _TASKS_AT_ONCE):
-        rows = np.array(for_series[first : first + _TASKS_AT_ONCE])
-        units, limit = batch.model.units, batch.limits["max_mfdt"]
-        columns = np.array(
-            [units.scale[rows], units.shape[rows], limit[rows], *batch.model.prices[rows].T]
-        )
-        with np.errstate(all="ignore"):
-            intervals, costs = _series_by_count(columns[..., None])
-        # A NaN, which marks a doubt, is picked as the best and then fails the comparison.
-        best = np.arange(len(rows)), costs.argmin(axis=1)
-        interval[rows] = np.where(costs[:, -1] > MARGIN * costs[best], intervals[best], np.inf)
-        life[rows] = interval[rows] * (best[1] + 1)
+    waiting = np.array(for_series, dtype=np.intp)
+    for most in _MOST_COUNTS:
+        for first in range(0, len(waiting), _CELLS // most):
+            rows = waiting[first : first + _CELLS // most]
+            intervals, costs = _series_by_count(batch, rows, most)
+            # A NaN, which marks a doubt, is picked as the best and then fails the comparison.
+            best = np.arange(len(rows)), costs.argmin(axis=1)
+            interval[rows] = np.where(costs[:, -1] > MARGIN * costs[best], intervals[best], np.inf)
+            life[rows] = interval[rows] * (best[1] + 1)
+        waiting = waiting[interval[waiting] == np.inf]
     solved = np.flatnonzero(interval < np.inf)
     return batch.policy(solved, interval[solved], life[solved])
 
@@ -80,10 +78,12 @@ def _has_series(question: Question) -> bool:
     return perfect and 1 < item.process.shape <= 6 and [*question.limits.given] == ["max_mfdt"]
 
 
-def _series_by_count(columns: Array) -> tuple[Array, Array]:
-    """Return the best interval and its cost, for each item and each count."""
-    scale, shape, limit, inspection, repair, dead_time, restoration = columns
-    before = np.arange(float(_COUNTS))
+def _series_by_count(batch: Batch, rows: Index, most: int) -> tuple[Array, Array]:
+    """Return the best interval and its cost, for these questions and each count up to `most`."""
+    units, limit = batch.model.units, batch.limits["max_mfdt"][rows, None]
+    scale, shape = units.scale[rows, None], units.shape[rows, None]
+    inspection, repair, dead_time, restoration = batch.model.prices[rows].T[..., None]
+    before = np.arange(float(most))
     exposures = (before + _POINTS) ** shape - before**shape
     powers = _powers(exposures)
     last_mfdt = np.einsum("p,npik->nik", EXACT.smooth.weights[:, 0], powers[:, :-1])
