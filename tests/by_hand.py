@@ -66,7 +66,8 @@ def judge(row, interval, life=None):
 def usage(row, interval, life=None):
     figures = judge(row, interval, life)
     limit = row["max_risk"] / row["demand_rate"] if "max_risk" in row else row.get("max_mfdt")
-    return max(figures.worst / (limit or np.inf), figures.mean / row.get("max_mean_mfdt", np.inf))
+    mean, peak = (row.get(name, np.inf) for name in ("max_mean_mfdt", "max_peak"))
+    return max(figures.worst / (limit or np.inf), figures.mean / mean, figures.peak / peak)
 
 
 def best(row):

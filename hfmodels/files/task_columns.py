@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from hfmodels.files.categories import names_a_category
 from hfmodels.files.headers import Column, as_written
 from hfmodels.inspection.item import RULES, has_costs, missing_costs
+from hfmodels.inspection.model.limits import LIMITED
 
 COLUMNS = {
     "name": Column(
@@ -57,6 +58,7 @@ COLUMNS = {
     "max_mfdt": Column("fraction", (), "share", ("maximum mfdt",)),
     "max_risk": Column("positive", (), "rate", ("maximum risk",)),
     "max_mean_mfdt": Column("fraction", (), "share", ("maximum mean mfdt",)),
+    "max_peak": Column("fraction", (), "share", ("maximum peak",)),
     "min_availability": Column(
         "fraction",
         ("required availability", "minimum availability"),
@@ -142,8 +144,8 @@ def _limit_faults(given: Mapping[str, float], category: int | None) -> Iterator[
                 "it is not below demand_rate, so it limits nothing. Are both per the same unit of "
                 "time?",
             )
-    elif category == 8 and not {"max_mfdt", "max_mean_mfdt", "min_availability"} & set(given):
+    elif category == 8 and not {*LIMITED, "min_availability"} & set(given):
         yield (
             "max_mfdt",
-            "category 8 affects safety, so it needs max_mfdt, max_risk or max_mean_mfdt.",
+            "category 8 affects safety, so it needs max_mfdt, max_risk, max_mean_mfdt or max_peak.",
         )

@@ -38,6 +38,7 @@ class Task(Summary):
     horizon: float | None = None
     max_mfdt: float | None = None
     max_mean_mfdt: float | None = None
+    max_peak: float | None = None
     category: int | None = None
     time_unit: str | None = None
     current_interval: float | None = None
@@ -200,6 +201,7 @@ class _Reader:
             horizon=given.get("horizon"),
             max_mfdt=given.get("max_mfdt") if category in EVIDENT else _max_mfdt(given),
             max_mean_mfdt=given.get("max_mean_mfdt"),
+            max_peak=given.get("max_peak"),
             category=category,
             time_unit=table.text(row, "time_unit")
             or self.agreement.clock.spelling

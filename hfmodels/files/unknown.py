@@ -25,7 +25,7 @@ _ACHIEVED = "achieved|calculated|computed|actual|current|measured|observed|predi
 _PROCESS = (
     "alarm|trip|pressure|temperature|level|flow|wear|leak\\w*|vibration|response|torque|voltage"
 )
-_LIMITS = {"max_mfdt", "max_mean_mfdt", "max_risk", "min_availability"}
+_LIMITS = {"max_mfdt", "max_mean_mfdt", "max_peak", "max_risk", "min_availability"}
 _VOTE = re.compile(r"(\d+) ?oo ?(\d+)d?", re.IGNORECASE)
 _EXTENSION = (
     "it seems to hold the age of a unit in service, but every plan here starts with a new unit, "
@@ -228,6 +228,8 @@ def _coverage(column: Unknown) -> str | None:
 def _limit(column: Unknown) -> str | None:
     if column.says(_ACHIEVED) and not column.says(f"{_LIMIT}|required"):
         return None
+    if column.says("peak|instantaneous") and column.says("unavail\\w*|pfd|mfdt"):
+        return column.is_it("max_peak")
     if column.says("pfd ?\\w*|maxpfd\\w*"):
         return column.is_it("max_mean_mfdt", "max_mfdt")
     if re.search("mfdt|mdft|unavail|deadtime", squeezed(column.header)) or column.says("fdt"):

@@ -51,7 +51,7 @@ class Choice:
         check_search(item, "exact", restore=False, offered=bool(checks))
         if require_task and not limits:
             raise InputError(
-                "A task that is required needs a limit. Give max_mfdt or max_mean_mfdt."
+                "A task that is required needs a limit. Give max_mfdt, max_mean_mfdt or max_peak."
             )
         self.asked = question_about(item, limits, horizon)
         self.checks, self.require_task = checks, require_task

@@ -47,7 +47,9 @@ def fewest_questions(
         item = replace(item, **no_costs)
     question = question_about(item, limits, horizon)._replace(fewest=True)
     if not limits:
-        raise InputError("The longest interval needs a limit. Give max_mfdt or max_mean_mfdt.")
+        raise InputError(
+            "The longest interval needs a limit. Give max_mfdt, max_mean_mfdt or max_peak."
+        )
     if life:
         question = question._replace(strategy="inspect and restore", life=life)
     elif not (horizon or question.is_steady):

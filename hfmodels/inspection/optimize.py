@@ -24,6 +24,7 @@ def optimize_restoration(
     *,
     max_mfdt: float | None = None,
     max_mean_mfdt: float | None = None,
+    max_peak: float | None = None,
     intervals: ArrayLike | None = None,
     method: Method = "exact",
 ) -> Plan:
@@ -38,6 +39,9 @@ def optimize_restoration(
     max_mean_mfdt
         The highest MFDT allowed on average over a life, as safety standards have it. Alone, it
         gives a :class:`PlanWarning` if the worst cycle is over twice as high.
+    max_peak
+        The highest chance of being failed that is allowed at any moment. Unlike a limit on the
+        MFDT, it cannot be met by averaging over a long cycle.
     intervals
         The intervals to choose from, such as those of the check packages. By default, any.
     method
@@ -68,7 +72,7 @@ def optimize_restoration(
     >>> hf.optimize_restoration(valve, max_mfdt=0.05)
     <Plan: inspect and restore, 12 cycles of 645.18, cost rate 0.20362, worst MFDT 0.05 (exact)>
     """
-    limits = Limits(max_mfdt, max_mean_mfdt)
+    limits = Limits(max_mfdt, max_mean_mfdt, max_peak)
     check_search(item, method, restore=True, offered=intervals is not None)
     question = Question(item, "inspect and restore", limits, method=method)
     questions = at_each_interval(question, check_intervals(intervals))
@@ -86,6 +90,7 @@ def optimize_inspection(
     start_age: float = 0,
     max_mfdt: float | None = None,
     max_mean_mfdt: float | None = None,
+    max_peak: float | None = None,
     intervals: ArrayLike | None = None,
     method: Method = "exact",
 ) -> Plan:
@@ -104,6 +109,8 @@ def optimize_inspection(
         The age of a unit that has just been inspected, for a life extension.
     max_mfdt, max_mean_mfdt
         The highest MFDT allowed in any cycle, and on average over the horizon.
+    max_peak
+        The highest chance of being failed that is allowed at any moment.
     intervals
         The intervals to choose from. The last cycle may then be shorter, and intervals longer
         than the horizon are skipped. By default the interval is any whole fraction of the horizon.
@@ -134,7 +141,7 @@ def optimize_inspection(
     >>> hf.optimize_inspection(valve, 20_000, max_mfdt=0.15, intervals=[250, 500, 1000]).interval
     250.0
     """
-    limits = Limits(max_mfdt, max_mean_mfdt)
+    limits = Limits(max_mfdt, max_mean_mfdt, max_peak)
     check_search(item, method, restore=False, offered=intervals is not None)
     offered, span = check_intervals(intervals), number("horizon", horizon, "positive")
     age = number("start_age", start_age, "non-negative")
@@ -151,6 +158,7 @@ def longest_interval(
     *,
     max_mfdt: float | None = None,
     max_mean_mfdt: float | None = None,
+    max_peak: float | None = None,
     horizon: float | None = None,
     intervals: ArrayLike | None = None,
     confidence: float | None = None,
@@ -180,7 +188,7 @@ def longest_interval(
     """
     instance("item", item, HiddenFunction)
     offered = check_intervals(intervals)
-    limits = Limits(max_mfdt, max_mean_mfdt, confidence=confidence)
+    limits = Limits(max_mfdt, max_mean_mfdt, max_peak, confidence=confidence)
     span = None if horizon is None else number("horizon", horizon, "positive")
     outcome = _found(fewest_questions(item, limits, span, None, offered))
     plan = plan_of(outcome)
@@ -189,7 +197,11 @@ def longest_interval(
 
 
 def optimize_schedule(
-    item: HiddenFunction, *, max_mfdt: float | None = None, max_mean_mfdt: float | None = None
+    item: HiddenFunction,
+    *,
+    max_mfdt: float | None = None,
+    max_mean_mfdt: float | None = None,
+    max_peak: float | None = None,
 ) -> Plan:
     """Return the cheapest inspections at unequal intervals, after which the unit is restored.
 
@@ -210,7 +222,7 @@ def optimize_schedule(
     >>> hf.optimize_schedule(valve, max_mfdt=0.05)
     <Plan: inspect and restore, 10 unequal cycles, cost rate 0.18023, worst MFDT 0.05 (exact)>
     """
-    limits = Limits(max_mfdt, max_mean_mfdt)
+    limits = Limits(max_mfdt, max_mean_mfdt, max_peak)
     check_search(item, "exact", restore=True, offered=False)
     _check_wear(item)
     plan = with_limits(_schedule(item, limits), limits, partial(_schedule, item, Limits()))

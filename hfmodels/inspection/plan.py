@@ -57,6 +57,8 @@ class Plan(Summary):
         The limit on every cycle that it was sought under.
     max_mean_mfdt
         The limit on the mean that it was sought under.
+    max_peak
+        The limit on `peak_unavailability` that it was sought under.
     """
 
     item: HiddenFunction
@@ -70,6 +72,7 @@ class Plan(Summary):
     method: Method = "exact"
     max_mfdt: float | None = None
     max_mean_mfdt: float | None = None
+    max_peak: float | None = None
     _limits: Limits = field(default=Limits(), compare=False)
     _best_without_limit: Callable[[], "Plan"] | None = field(default=None, compare=False)
     _lowest: tuple[float, float] = (1.0, 1.0)
@@ -230,6 +233,7 @@ class Plan(Summary):
             "max_mfdt",
             "mean_mfdt",
             "max_mean_mfdt",
+            *(("peak_unavailability", "max_peak") if self.max_peak else ()),
             "method",
         )
         return {

@@ -73,6 +73,7 @@ def select_task(
     horizon: float | None = None,
     max_mfdt: float | None = None,
     max_mean_mfdt: float | None = None,
+    max_peak: float | None = None,
     packages: Mapping[str, float] | None = None,
     confidence: float | None = None,
     require_task: bool = False,
@@ -86,7 +87,7 @@ def select_task(
 
     Parameters
     ----------
-    item, max_mfdt, max_mean_mfdt
+    item, max_mfdt, max_mean_mfdt, max_peak
         As in :func:`optimize_restoration`. Without a `restoration_cost`, restoration is not an
         option.
     horizon
@@ -131,7 +132,7 @@ def select_task(
     >>> best.strategy, best.inspection_package, best.restoration_package
     ('inspect and restore', 'B', 'D')
     """
-    limits = Limits(max_mfdt, max_mean_mfdt, confidence=confidence)
+    limits = Limits(max_mfdt, max_mean_mfdt, max_peak, confidence=confidence)
     span = None if horizon is None else number("horizon", horizon, "positive")
     choice = Choice(
         item, limits, span, check_packages(packages), flag("require_task", require_task)

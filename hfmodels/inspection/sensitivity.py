@@ -57,6 +57,7 @@ def sensitivity(
     horizon: float | None = None,
     max_mfdt: float | None = None,
     max_mean_mfdt: float | None = None,
+    max_peak: float | None = None,
     packages: Mapping[str, float] | None = None,
 ) -> Sensitivity:
     """Repeat :func:`select_task` with each input in turn lower and higher by the share `change`.
@@ -74,6 +75,7 @@ def sensitivity(
         "horizon": horizon,
         "max_mfdt": max_mfdt,
         "max_mean_mfdt": max_mean_mfdt,
+        "max_peak": max_peak,
     }
     best = select_task(item, packages=packages, **question).best
     rows, choices = [], {}

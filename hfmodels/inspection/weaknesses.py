@@ -37,7 +37,7 @@ def weaknesses(plan: Plan, limits: Limits, safe_from: float | None) -> Iterator[
         return
     if plan.method == "exact" and (how := averaging(plan, limits, safe_from)):
         yield f"This plan {how}"
-    mean_limit = None if limits.max_mfdt else limits.max_mean_mfdt
+    mean_limit = None if limits.max_mfdt or limits.max_peak else limits.max_mean_mfdt
     if mean_limit and plan.worst_mfdt > 2 * mean_limit:
         yield (
             f"The mean MFDT is within {mean_limit:g}, but the worst cycle has "

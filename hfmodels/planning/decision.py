@@ -104,13 +104,15 @@ class Decision:
             "current_mean_mfdt": today and today.mean_mfdt,
             "current_peak_unavailability": today and today.peak_unavailability,
         }
+        peaks = {}
         if with_confidence:
             row["interval_at_estimate"] = self.at_estimate and self.at_estimate.interval
             for side, figures in (("", self.standings), ("current_", today and today.standings)):
                 edge = {each.kind: each.value for each in figures or () if each.confidence}
                 row[f"{side}worst_mfdt_at_confidence"] = edge.get("max_mfdt")
                 row[f"{side}mean_mfdt_at_confidence"] = edge.get("max_mean_mfdt")
-        return row
+                peaks[f"{side}peak_unavailability_at_confidence"] = edge.get("max_peak")
+        return row | {"max_peak": task.max_peak} | peaks
 
 
 def with_unit(time: float, unit: str | None) -> str:

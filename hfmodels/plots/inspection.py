@@ -52,6 +52,9 @@ def sawtooth(plan: Plan, *, time_unit: str = "", ax: Axes | None = None) -> Axes
         level(plan.max_mfdt, role="limit", label="Limit on the MFDT", ax=ax)
     if plan.max_mean_mfdt is not None:
         level(plan.max_mean_mfdt, role="guide", label="Limit on the plan's mean", ax=ax)
+    if plan.max_peak is not None:
+        role: Any = "limit" if plan.max_mfdt is None else "guide"
+        level(plan.max_peak, role=role, label="Limit on the peak", ax=ax)
     clock = "Time" if renewed.any() or (plan.horizon and plan.restoration_age) else "Age"
     ax.set(xlabel=f"{clock} ({time_unit})" if time_unit else clock, ylabel="Unavailability")
     return legend(ax)

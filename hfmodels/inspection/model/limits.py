@@ -28,6 +28,9 @@ class Limited(NamedTuple):
 LIMITED = {
     "max_mfdt": Limited("worst_mfdt", "mfdt_by_cycle", "worst", "MFDT", "worst cycle's MFDT"),
     "max_mean_mfdt": Limited("highest_mean_mfdt", "mean_mfdt", "mean", "mean MFDT", "mean MFDT"),
+    "max_peak": Limited(
+        "peak_unavailability", "peak_by_cycle", "peak", "peak unavailability", "peak unavailability"
+    ),
 }
 """Each kind of limit, by the name of its argument and its column."""
 
@@ -42,6 +45,7 @@ class Limits:
 
     max_mfdt: float | None = None
     max_mean_mfdt: float | None = None
+    max_peak: float | None = None
     confidence: float | None = None
     plausible_processes: tuple[PowerLaw, ...] = ()
 

@@ -1,7 +1,8 @@
 """Finding the plans that keep a limit only by averaging over a long cycle.
 
 A limit on the MFDT is on a mean over time. A long cycle can meet it by setting the unit's sound
-youth against its old age, where shorter cycles, which are safer at every moment, would not.
+youth against its old age, where shorter cycles, which are safer at every moment, would not. A
+limit on the peak averages nothing, and so plays no part here.
 """
 
 import numpy as np
@@ -30,7 +31,9 @@ def cycles_to_be_safe(batch: Batch, figures: Figures, usage: Array) -> Array:
         if not rows.size:
             return np.zeros(0, dtype=bool)
         divided = policy.take(rows)._replace(interval=span[rows] / count)
-        return batch.sure_usage(assess(batch.model, divided, batch.rough)) > 1 + ROUNDING
+        return (
+            batch.sure_usage(assess(batch.model, divided, batch.rough), "max_peak") > 1 + ROUNDING
+        )
 
     enough = np.zeros(len(span))
     rows = np.flatnonzero((usage > 0) & (usage <= 1 + ROUNDING) & (span < np.inf))

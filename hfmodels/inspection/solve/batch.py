@@ -69,21 +69,25 @@ class Batch:
                 views.append((rows, others))
         return views
 
-    def usage(self, figures: Figures) -> Array:
-        """Return the highest share of a limit that each candidate uses, under any process."""
+    def usage(self, figures: Figures, without: str = "") -> Array:
+        """Return the highest share of a limit that each candidate uses, under any process.
+
+        The limit named `without` is left out.
+        """
         task, usage = figures.policy.task, np.zeros(len(figures.policy.task))
         limits = {n: own for n, limit in self.limits.items() if (own := limit[task]).min() < np.inf}
+        limits.pop(without, None)
         for rows, view in self.views(figures) if limits else ():
             np.maximum.at(usage, rows, limit_usage(view, {n: v[rows] for n, v in limits.items()}))
         return usage
 
-    def sure_usage(self, figures: Figures) -> Array:
+    def sure_usage(self, figures: Figures, without: str = "") -> Array:
         """Return `usage`, made exact wherever a rough one may be on the wrong side of 1."""
-        usage = self.usage(figures)
+        usage = self.usage(figures, without)
         if figures.method == "rough" and "max_mean_mfdt" in self.limits:
             close = np.flatnonzero(np.abs(usage - 1) < ROUGH_ERROR)
             if close.size:
-                usage[close] = self.usage(assess(self.model, figures.policy.take(close)))
+                usage[close] = self.usage(assess(self.model, figures.policy.take(close)), without)
         return usage
 
     def score(self, policy: Policy, method: Accuracy) -> Array:
