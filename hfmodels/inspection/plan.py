@@ -328,7 +328,7 @@ def with_limits(plan: Plan, limits: Limits, best_without_limit: Callable[[], Pla
 
 def _covering(interval: float, span: float) -> tuple[float, ...]:
     """Return inspection times at this interval that cover the span, the last cycle cut to fit."""
-    return (*[interval * k for k in range(1, ceil(span / interval * (1 - SLIVER)))], span)
+    return (*(interval * np.arange(1, ceil(span / interval * (1 - SLIVER)))).tolist(), span)
 
 
 def _are_even(times: tuple[float, ...], interval: float) -> bool:

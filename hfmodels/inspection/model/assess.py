@@ -1,6 +1,6 @@
 """The figures of candidate plans. The formulas for cost and for the limits stand only here."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -51,6 +51,14 @@ class Figures:
     policy: Policy
     method: Accuracy
 
+    def take(self, rows: Index, method: Accuracy) -> "Figures":
+        """Return some rows' figures, by this method or its rough form, without repeating work."""
+        some = assess(self.model, self.policy.take(rows), method)
+        for table in ("_highs", "_sums") if method == self.method else ("_highs",):
+            if table in vars(self):
+                vars(some)[table] = vars(self)[table][:, rows]
+        return some
+
     @cached_property
     def breakdown(self) -> Breakdown:
         """The terms of Eq. 8 of Ahmadi and Kumar (2011), each per unit of time."""
@@ -70,12 +78,6 @@ class Figures:
         """The expected cost per unit of time."""
         parts = self.breakdown
         return parts.inspection + parts.repair + parts.accident + parts.restoration
-
-    def cost_rate_of(self, rows: Index) -> Array:
-        """Return the cost rates of some candidates, without summing the cycles of the others."""
-        if "_sums" in vars(self):
-            return self.cost_rate[rows]
-        return assess(self.model, self.policy.take(rows), self.method).cost_rate
 
     @property
     def fixed_cost_rate(self) -> Array:
@@ -99,25 +101,25 @@ class Figures:
     @property
     def highest_mean_mfdt(self) -> Array:
         """The mean MFDT, or that of the first life if it is higher. A limit holds for both."""
-        return self._with_first_life(self.mean_mfdt, lambda first: first.mean_mfdt)
+        means = self.mean_mfdt
+        if (rows := self._worse_when_new()).size:
+            means[rows] = np.maximum(means[rows], self._first_lives(rows).mean_mfdt)
+        return means
 
-    @cached_property
+    @property
     def worst_mfdt(self) -> Array:
         """The highest MFDT of any cycle in any life. It is never rough."""
-        method = "exact" if self.method == "rough" else self.method
-        mfdts = _mfdts(self._extremes, method)
-        return self._with_first_life(self._highest(mfdts), lambda first: first.worst_mfdt)
+        return np.asarray(self._highs[0])
 
-    @cached_property
+    @property
     def peak_unavailability(self) -> Array:
         """The highest chance of being failed, which comes just before an inspection."""
-        peaks = self._highest(_peaks(self._extremes))
-        return self._with_first_life(peaks, lambda first: first.peak_unavailability)
+        return np.asarray(self._highs[1])
 
     @property
     def oldest_age(self) -> Array:
         """The greatest age that the unit reaches."""
-        return self._highest(self._extremes.age + self._extremes.length)
+        return np.asarray(self._highs[2])
 
     @cached_property
     def cycles(self) -> Cycles:
@@ -154,25 +156,29 @@ class Figures:
         return sums
 
     @cached_property
-    def _extremes(self) -> Cycles:
-        return extreme_cycles(self.model.units, self.policy)
+    def _highs(self) -> Array:
+        """The highest MFDT, unavailability and age of any cycle."""
+        cycles = extreme_cycles(self.model.units, self.policy)
+        mfdts = _mfdts(cycles, "exact" if self.method == "rough" else self.method)
+        highs = np.zeros((3, len(self.policy.task)))
+        for high, each in zip(
+            highs, (mfdts, _peaks(cycles), cycles.age + cycles.length), strict=True
+        ):
+            np.maximum.at(high, cycles.owner, each)
+        if (rows := self._worse_when_new()).size:
+            highs[:, rows] = np.maximum(highs[:, rows], self._first_lives(rows)._highs)
+        return highs
 
-    def _highest(self, by_cycle: Array) -> Array:
-        highest = np.zeros(len(self.policy.task))
-        np.maximum.at(highest, self._extremes.owner, by_cycle)
-        return highest
-
-    def _with_first_life(self, values: Array, figure: Callable[["Figures"], Array]) -> Array:
-        """Allow for a unit that is worse when new than at the age where restorations settle it."""
+    def _worse_when_new(self) -> Index:
+        """Return the long runs in which restorations settle the unit at a safer age than 0."""
         units, policy = self.model.units, self.policy
-        if units.shape.min() >= 1:
-            return values
-        worse_when_new = (units.shape < 1) & (units.restoration_effect < 1)
+        if not (improves := units.shape < 1).any():
+            return policy.task[:0]
         settles = (policy.horizon == np.inf) & (policy.life < np.inf)
-        if (rows := np.flatnonzero(worse_when_new[policy.task] & settles)).size:
-            first = assess(self.model, policy.take(rows).first_life(), self.method)
-            values[rows] = np.maximum(values[rows], figure(first))
-        return values
+        return np.flatnonzero((improves & (units.restoration_effect < 1))[policy.task] & settles)
+
+    def _first_lives(self, rows: Index) -> "Figures":
+        return assess(self.model, self.policy.take(rows).first_life(), self.method)
 
 
 def assess(model: Model, policy: Policy, method: Accuracy = "exact") -> Figures:

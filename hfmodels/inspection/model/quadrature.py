@@ -82,7 +82,7 @@ def few_terms(counts: Array, power: Array, precision: Precision) -> Terms:
     blocks lengthen with their place, so the work grows only with the logarithm of the count.
     """
     head = every_term(np.minimum(counts, precision.head))
-    long = np.flatnonzero(counts > precision.head)
+    long = (counts > precision.head).nonzero()[0]
     if not long.size:
         return head
     log_span = np.log(counts[long] / precision.head)

@@ -129,7 +129,7 @@ def cycle_mfdt(units: Units, age: Array, length: Array, renewed: Array, method: 
     missed, failures = unseen_failures(units, age, renewed), exposure(units, age, length)
     # Integrate up to the time when failure is certain, and count the rest of the cycle as dead.
     span = length
-    if (doomed := np.flatnonzero((failures + missed) * units.channels > 32)).size:
+    if (doomed := ((failures + missed) * units.channels > 32).nonzero()[0]).size:
         lost, span = units.take(doomed), length.copy()
         room = np.maximum(exposure_at_certain_failure(lost) - missed[doomed], 1e-3)
         span[doomed] = np.minimum(length[doomed], time_to_exposure(lost, age[doomed], room))
@@ -140,7 +140,12 @@ def cycle_mfdt(units: Units, age: Array, length: Array, renewed: Array, method: 
         for first in range(0, len(suited), at_once):
             rows = suited[first : first + at_once]
             some = units.take(rows)
-            within = exposure(some, age[rows], span[rows] * rule.nodes)
+            start, time = age[rows], span[rows] * rule.nodes
+            if rule is precision.smooth:  # far from age 0, `exposure` has a shorter form
+                growth = np.expm1(some.shape * np.log1p(time / start))
+                within = growth * (start / some.scale) ** some.shape
+            else:
+                within = exposure(some, start, time)
             mean[rows] = _sum_down(rule.weights * unavailability(some, within + missed[rows]))
     share = span / length
     return np.minimum(share * mean + (1 - share), 1)

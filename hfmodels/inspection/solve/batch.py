@@ -87,7 +87,7 @@ class Batch:
         if figures.method == "rough" and "max_mean_mfdt" in self.limits:
             close = np.flatnonzero(np.abs(usage - 1) < ROUGH_ERROR)
             if close.size:
-                usage[close] = self.usage(assess(self.model, figures.policy.take(close)), without)
+                usage[close] = self.usage(figures.take(close, "exact"), without)
         return usage
 
     def score(self, policy: Policy, method: Accuracy) -> Array:
@@ -107,14 +107,13 @@ class Batch:
         usage = self.sure_usage(figures)
         scores[rows] = np.where(usage <= 1, least_possible[rows], BROKEN * np.fmin(usage, 1e50))
         costed = np.flatnonzero((usage <= 1) & ~fewest[rows])
-        scores[rows[costed]] = np.fmin(figures.cost_rate_of(costed), BROKEN / 2)
+        scores[rows[costed]] = np.fmin(figures.take(costed, self.rough).cost_rate, BROKEN / 2)
         np.minimum.at(self.least, policy.task, scores)
-        rows = rows[costed]
-        near = rows[scores[rows] <= (1 + ROUGH_ERROR) * self.least[policy.task[rows]]]
+        near = costed[(scores <= (1 + ROUGH_ERROR) * self.least[policy.task])[rows[costed]]]
         if method != self.rough and near.size:
-            figures = assess(self.model, policy.take(near), method)
+            figures = figures.take(near, method)
             usage = self.usage(figures)
-            scores[near] = np.where(usage <= 1, figures.cost_rate, BROKEN * usage)
+            scores[rows[near]] = np.where(usage <= 1, figures.cost_rate, BROKEN * usage)
         return scores
 
 

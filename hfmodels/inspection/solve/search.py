@@ -6,11 +6,11 @@ from itertools import groupby, islice
 
 import numpy as np
 
-from hfmodels.errors import Array
+from hfmodels.errors import Array, Mask
 from hfmodels.inspection.model.assess import Figures, assess
 from hfmodels.inspection.model.limits import LIMITED, ROUNDING
 from hfmodels.inspection.model.policy import MAX_CYCLES, Policy
-from hfmodels.inspection.solve.averaging import cycles_to_be_safe
+from hfmodels.inspection.solve.averaging import cycles_to_be_safe, with_one_more_cycle
 from hfmodels.inspection.solve.batch import Batch
 from hfmodels.inspection.solve.families import best_policy
 from hfmodels.inspection.solve.plausible import best_for_region
@@ -65,22 +65,24 @@ def _solve_batch(batch: Batch) -> dict[int, Outcome]:
 
 def _judge(batch: Batch, policy: Policy, unsettled: set[int]) -> dict[int, Outcome]:
     """Return the outcome of each candidate, by the row of its question."""
-    if not policy.task.size:
+    if not (own := np.arange(len(policy.task))).size:
         return {}
-    figures = assess(batch.model, policy, batch.method)
-    usage = batch.usage(figures)
+    both = assess(batch.model, with_one_more_cycle(policy), batch.rough)
+    _ = both.worst_mfdt  # computed for both halves in one pass
+    figures, finer = both.take(own, batch.method), both.take(own + len(own), batch.rough)
+    keeps = batch.usage(figures) <= 1 + (ROUNDING if batch.plausible.size else 0)
     rows = zip(
         policy.task.tolist(),
-        _statuses(batch, figures, usage),
+        _statuses(batch, figures, keeps),
         policy.interval.tolist(),
         policy.life.tolist(),
         rows_of(figures),
         _highest(batch, figures).T.tolist(),
-        cycles_to_be_safe(batch, figures, usage).tolist(),
+        cycles_to_be_safe(batch, finer, keeps).tolist(),
         strict=True,
     )
     outcomes = {}
-    for row, status, interval, life, own, highest, safe_from in rows:
+    for row, status, interval, life, numbers, highest, safe_from in rows:
         question = batch.questions[row]
         limits = question.limits
         if question.edge:
@@ -92,7 +94,7 @@ def _judge(batch: Batch, policy: Policy, unsettled: set[int]) -> dict[int, Outco
             "too uncertain" if row in unsettled else status,
             interval if interval < np.inf else None,
             life if life < np.inf else None,
-            own,
+            numbers,
             limits,
             dict(zip(LIMITED, highest, strict=True)),
             safe_from or None,
@@ -109,21 +111,21 @@ def _highest(batch: Batch, figures: Figures) -> Array:
     return highest
 
 
-def _statuses(batch: Batch, figures: Figures, usage: Array) -> list[Status]:
+def _statuses(batch: Batch, figures: Figures, keeps: Mask) -> list[Status]:
     policy, task = figures.policy, figures.policy.task
-    keeps = usage <= 1 + (ROUNDING if batch.plausible.size else 0)
-    statuses = np.where(keeps, "found", "out of reach").astype(object)
-    sought, open_life = np.isnan(batch.interval[task]), np.isnan(batch.life[task])
-    statuses[(figures.visits[0] > MAX_CYCLES) & (keeps | (~sought & (policy.horizon < np.inf)))] = (
-        "past cap"
-    )
-    if (rows := np.flatnonzero(sought & ~keeps)).size:
+    sought, ends = np.isnan(batch.interval[task]), policy.horizon < np.inf
+    past_cap = (figures.visits[0] > MAX_CYCLES) & (keeps | (ends & ~sought))
+    if (rows := (sought & ~keeps).nonzero()[0]).size:
         # If inspecting without pause would do, then what is lacking is only room for more cycles.
         own = policy.take(rows)
         constant = own._replace(interval=np.minimum(own.life, own.period) / 1e12)
         would_do = batch.sure_usage(assess(batch.model, constant, batch.rough)) < 1
         sees_all = batch.model.units.coverage[own.task] == 1
-        statuses[rows[would_do | sees_all | open_life[rows]]] = "past cap"
-    dearer = figures.cost_rate >= batch.model.prices[task, 2]
-    statuses[(policy.horizon == np.inf) & dearer & ~batch.limited[task]] = "not worthwhile"
-    return list(statuses)
+        past_cap[rows] = would_do | sees_all | np.isnan(batch.life[own.task])
+    in_vain = ~(ends | batch.limited[task]) & (figures.cost_rate >= batch.model.prices[task, 2])
+    return [
+        "not worthwhile" if vain else "past cap" if past else "found" if kept else "out of reach"
+        for vain, past, kept in zip(
+            in_vain.tolist(), past_cap.tolist(), keeps.tolist(), strict=True
+        )
+    ]
