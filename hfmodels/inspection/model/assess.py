@@ -54,8 +54,8 @@ class Figures:
     def take(self, rows: Index, method: Accuracy) -> "Figures":
         """Return some rows' figures, by this method or its rough form, without repeating work."""
         some = assess(self.model, self.policy.take(rows), method)
-        for table in ("_highs", "_sums") if method == self.method else ("_highs",):
-            if table in vars(self):
+        for table in vars(self).keys() & {"_highs", "_sums"}:
+            if method in (self.method, "rough"):
                 vars(some)[table] = vars(self)[table][:, rows]
         return some
 
@@ -108,7 +108,7 @@ class Figures:
 
     @property
     def worst_mfdt(self) -> Array:
-        """The highest MFDT of any cycle in any life. It is never rough."""
+        """The highest MFDT of any cycle in any life."""
         return np.asarray(self._highs[0])
 
     @property
@@ -159,7 +159,7 @@ class Figures:
     def _highs(self) -> Array:
         """The highest MFDT, unavailability and age of any cycle."""
         cycles = extreme_cycles(self.model.units, self.policy)
-        mfdts = _mfdts(cycles, "exact" if self.method == "rough" else self.method)
+        mfdts = _mfdts(cycles, self.method)
         highs = np.zeros((3, len(self.policy.task)))
         for high, each in zip(
             highs, (mfdts, _peaks(cycles), cycles.age + cycles.length), strict=True

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from hfmodels.errors import Array
 
 Index = NDArray[np.intp]
-_TABULATED = 512
+_TABULATED = 256
 
 
 class MeanRule(NamedTuple):
@@ -64,7 +64,7 @@ ROUGH = Precision(_gauss(3), _gauss(12, 2), _gauss(32, 2), head=1, order=3, reac
 """Enough to tell which candidates of a search deserve an exact look."""
 
 ROUGH_ERROR = 0.01
-"""The share by which a rough cost or mean may be wrong."""
+"""The share by which a rough cost or MFDT may be wrong."""
 
 
 def every_term(counts: Array) -> Terms:
@@ -105,14 +105,27 @@ def _block_rules(lengths: Array, order: int) -> Array:
     """Return the nodes and the weights for blocks of these lengths, with a row for each."""
     rules = _short_blocks(order).take(np.minimum(lengths, _TABULATED).astype(np.intp), axis=1)
     if (long := lengths > _TABULATED).any():
-        distinct, which = np.unique(lengths[long], return_inverse=True)
-        rules[:, long] = _gauss_sums(distinct, order)[:, which]
+        series = _long_blocks(order)
+        scaled = np.polynomial.polynomial.polyval((_TABULATED / lengths[long]) ** 2, series)
+        rules[:, long] = scaled.swapaxes(1, 2) * lengths[long, None] - np.reshape(
+            (0.5, 0), (2, 1, 1)
+        )
     return rules
 
 
 @cache
 def _short_blocks(order: int) -> Array:
     return _gauss_sums(np.arange(_TABULATED + 1.0), order)
+
+
+@cache
+def _long_blocks(order: int) -> Array:
+    """Return the rule over its length, as a series in (_TABULATED / length) ** 2, to 14 digits."""
+    lengths = _TABULATED * np.array([1, 1.25, 2, 1e6])
+    nodes, weights = _gauss_sums(lengths, order)
+    scaled = np.hstack((nodes + 0.5, weights)) / lengths[:, None]
+    series = np.polynomial.polynomial.polyfit((_TABULATED / lengths) ** 2, scaled, 3)
+    return np.reshape(series, (4, 2, order))
 
 
 def _gauss_sums(lengths: Array, order: int) -> Array:

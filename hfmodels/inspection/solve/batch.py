@@ -10,7 +10,7 @@ from hfmodels.inspection.model.limits import LIMITED
 from hfmodels.inspection.model.policy import Policy
 from hfmodels.inspection.model.quadrature import ROUGH_ERROR, Index
 from hfmodels.inspection.model.unavailability import Accuracy, Model, model_of
-from hfmodels.inspection.solve.ladder import BROKEN, MARGIN
+from hfmodels.inspection.solve.ladder import BROKEN, MARGIN, SEARCHED
 from hfmodels.inspection.solve.question import Question
 
 
@@ -84,7 +84,7 @@ class Batch:
     def sure_usage(self, figures: Figures, without: str = "") -> Array:
         """Return `usage`, made exact wherever a rough one may be on the wrong side of 1."""
         usage = self.usage(figures, without)
-        if figures.method == "rough" and "max_mean_mfdt" in self.limits:
+        if figures.method == "rough":
             close = np.flatnonzero(np.abs(usage - 1) < ROUGH_ERROR)
             if close.size:
                 usage[close] = self.usage(figures.take(close, "exact"), without)
@@ -94,26 +94,32 @@ class Batch:
         """Return each candidate's cost rate, or its count of cycles if the fewest are sought.
 
         A candidate that breaks a limit scores BROKEN times its usage. One whose visits alone cost
-        far more than the best so far is not assessed, and scores infinity. A cost is exact only if
-        that is asked, and if it is so near the best that a rough one could mislead.
+        far more than the best so far is not assessed, and scores infinity. Only those so near the
+        best that a rough score could mislead are scored by `method`.
         """
-        fewest, everyone = self.fewest[policy.task], assess(self.model, policy, self.rough)
-        least_possible = np.where(fewest, everyone.visits[0], everyone.fixed_cost_rate)
+        everyone = assess(self.model, policy, self.rough)
+        floor = np.where(self.fewest[policy.task], everyone.visits[0], everyone.fixed_cost_rate)
+        # Lives and cycles that are both sought are bounded together, and not only each by itself.
+        both_sought = (np.isnan(self.interval) & np.isnan(self.life))[policy.task]
+        too_many = both_sought & (everyone.visits[0] > 2 * SEARCHED)
         scores = np.full(len(policy.task), np.inf)
-        rows = np.flatnonzero(least_possible <= MARGIN * self.least[policy.task])
-        if not rows.size:
-            return scores
-        figures = assess(self.model, policy.take(rows), self.rough)
-        usage = self.sure_usage(figures)
-        scores[rows] = np.where(usage <= 1, least_possible[rows], BROKEN * np.fmin(usage, 1e50))
-        costed = np.flatnonzero((usage <= 1) & ~fewest[rows])
-        scores[rows[costed]] = np.fmin(figures.take(costed, self.rough).cost_rate, BROKEN / 2)
+        hopeful = (floor <= MARGIN * self.least[policy.task]) & ~too_many
+        rows = np.flatnonzero(hopeful)
+        scores[rows] = self._scores(everyone.take(rows, self.rough), floor[rows])
         np.minimum.at(self.least, policy.task, scores)
-        near = costed[(scores <= (1 + ROUGH_ERROR) * self.least[policy.task])[rows[costed]]]
-        if method != self.rough and near.size:
-            figures = figures.take(near, method)
-            usage = self.usage(figures)
-            scores[rows[near]] = np.where(usage <= 1, figures.cost_rate, BROKEN * usage)
+        if method != self.rough:
+            near = np.minimum((1 + ROUGH_ERROR) * self.least[policy.task], BROKEN)
+            rows = np.flatnonzero(scores <= near)
+            scores[rows] = self._scores(everyone.take(rows, method), floor[rows])
+        return scores
+
+    def _scores(self, figures: Figures, floor: Array) -> Array:
+        if not floor.size:
+            return floor
+        usage = self.sure_usage(figures)
+        scores = np.where(usage <= 1, floor, BROKEN * np.fmin(usage, 1e50))
+        costed = np.flatnonzero((usage <= 1) & ~self.fewest[figures.policy.task])
+        scores[costed] = np.fmin(figures.take(costed, figures.method).cost_rate, BROKEN / 2)
         return scores
 
 

@@ -100,7 +100,9 @@ def _equal_lives(batch: Batch, task: Index) -> Best:
     near = tried.take(_finalists(tried, questions, ragged=True))
     life = horizon[near.problem] / (near.count + 1)
     exact = partial(_score_divisions, batch, task[near.problem], life, batch.method)
-    best = _look_closely(exact, np.arange(len(life)), near.detail, near.problem)
+    best = ladder.descend(
+        exact, np.arange(len(life)), near.detail, np.zeros(len(life), bool), near.problem
+    )
     return best.detail, life[best.problem]
 
 
@@ -152,8 +154,9 @@ def _best_count(
     """Return the best count of each of so many problems."""
     problems = np.arange(size)
     tried = ladder.climb(partial(score, batch.rough), problems, bounded=bounded)
-    near = tried.take(_finalists(tried, problems, ragged=False))
-    return _look_closely(partial(score, batch.method), near.problem, near.count, problems)
+    near = _finalists(tried, problems, ragged=False)
+    start = tried.problem[near], tried.count[near], tried.at_limit[near]
+    return ladder.descend(partial(score, batch.method), *start, problems)
 
 
 def _finalists(tried: Tried, rivals: Index, *, ragged: bool) -> Index:
@@ -161,11 +164,3 @@ def _finalists(tried: Tried, rivals: Index, *, ragged: bool) -> Index:
     near = tried.score <= (1 + ROUGH_ERROR) * ladder.least_among(tried, rivals)
     near &= (tried.score < ladder.BROKEN) & (ragged | dips(tried.problem, tried.score))
     return np.union1d(np.flatnonzero(near), lowest(tried.problem, tried.score))
-
-
-def _look_closely(score: ladder.Score, problem: Index, count: Array, rivals: Index) -> Tried:
-    """Return the best count among each set of rivals, by going downhill from these counts."""
-    step = np.ceil(count / 50)
-    counts = np.clip([count - step, count, count + step], 1, ladder.SEARCHED).ravel()
-    tried = ladder.fill_in(score, ladder.try_counts(score, np.tile(problem, 3), counts), rivals)
-    return tried.take(lowest(rivals[tried.problem], tried.score))

@@ -6,13 +6,13 @@ may hold the least score is then filled in, until its neighbours are the next wh
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from hfmodels.errors import Array, Mask
 from hfmodels.inspection.model.quadrature import Index
-from hfmodels.inspection.solve.numerics import dips, neighbours
+from hfmodels.inspection.solve.numerics import dips, lowest, neighbours
 
 MARGIN = 1.05
 """A count is followed up if it comes within this factor of the best: one beside it may win."""
@@ -34,6 +34,8 @@ _STAGES: tuple[list[float], ...] = (
 _SMALL = 14
 """Up to this count, a score may rise and fall again."""
 _RAGGED_UP_TO = 300
+_STEP = 0.02
+"""The share of a count to which rough scores can locate a smooth minimum."""
 
 Score = Callable[[Index, Array], tuple[Array, Array]]
 """Maps problems and counts to their scores, and to a detail that is to be kept with each."""
@@ -51,6 +53,13 @@ class Tried(NamedTuple):
         """Return these rows."""
         return Tried._make(column[rows] for column in self)
 
+    @property
+    def at_limit(self) -> Mask:
+        """Whether a neighbour of each count breaks a limit."""
+        broken = (self.score >= BROKEN) & (self.score < np.inf)
+        before, after = neighbours(self.problem)
+        return np.asarray(broken[before] | broken[after])
+
 
 def try_counts(score: Score, problem: Index, count: Array, known: Tried | None = None) -> Tried:
     """Return the counts that are already `known`, together with these."""
@@ -58,16 +67,15 @@ def try_counts(score: Score, problem: Index, count: Array, known: Tried | None =
     index, count = np.divmod(pairs, 2 * SEARCHED)
     problem = index.astype(np.intp)
     tried = Tried(problem, count, *score(problem, count))
-    if known is not None:
-        tried = Tried._make(map(np.concatenate, zip(known, tried, strict=True)))
-    return tried.take(np.argsort(tried.problem * (2 * SEARCHED) + tried.count, kind="stable"))
+    return tried if known is None else _merged([known, tried])
 
 
 def climb(score: Score, rivals: Index, *, bounded: bool, ragged: bool = False) -> Tried:
     """Search all the counts of each problem. Problems with the same entry in `rivals` compete.
 
     A `bounded` score turns infinite once the count is too high to win, and the ladder is climbed
-    until then. Otherwise it is climbed while its top is near the least score, or still falling.
+    until then. Otherwise it is climbed while its top is near the least score, or still falling. A
+    minimum is located to within _STEP, unless a limit sets it or the scores are `ragged`.
     """
 
     def rungs(problems: Index, stage: Sequence[float]) -> tuple[Index, Array]:
@@ -82,24 +90,48 @@ def climb(score: Score, rivals: Index, *, bounded: bool, ragged: bool = False) -
         if not hopeful.size:
             break
         tried = try_counts(score, *rungs(tried.problem[hopeful], stage), tried)
-    return fill_in(score, tried, rivals, ragged=ragged)
+    return _fill_in(score, tried, rivals, "ragged" if ragged else "roughly")
 
 
-def fill_in(score: Score, tried: Tried, rivals: Index, *, ragged: bool = False) -> Tried:
-    """Try more counts around each promising dip, or with `ragged` scores, each low count."""
+def descend(score: Score, problem: Index, count: Array, at_limit: Mask, rivals: Index) -> Tried:
+    """Go downhill from counts that `climb` found, and return the best of each set of rivals."""
+    step = np.where(at_limit, 1, np.ceil(_STEP * count))
+    counts = np.clip([count - step, count, count + step], 1, SEARCHED)
+    tried = _fill_in(
+        score, try_counts(score, np.tile(problem, 3), counts.ravel()), rivals, "exactly"
+    )
+    return tried.take(lowest(rivals[tried.problem], tried.score))
+
+
+def _fill_in(
+    score: Score, tried: Tried, rivals: Index, how: Literal["roughly", "exactly", "ragged"]
+) -> Tried:
+    """Try more counts around each promising one, until there are none."""
+    finished: list[Tried] = []
+    least = np.full(rivals.max() + 1, np.inf)
     while True:
         problem, count = tried.problem, tried.count
+        np.minimum.at(least, rivals[problem], tried.score)
         before, after = neighbours(problem)
-        promising = _promising(tried, least_among(tried, rivals), ragged)
+        wanted = _promising(tried, least[rivals[problem]], ragged=how == "ragged")
+        if how == "roughly":
+            wanted &= tried.at_limit | (count[after] - count[before] > 2 * _STEP * count)
+        at = np.flatnonzero(wanted)
+        own, beside = count[at], count[[before[at], after[at]]]
         # Split the gap on each side by ratio. Past the end of what was tried, step twice as far.
-        lower = np.where(count[before] < count, count[before], count**5 / count[after] ** 4)
-        upper = np.where(count[after] > count, count[after], count**5 / count[before] ** 4)
-        fresh = np.clip(np.rint(np.sqrt([count * lower, count * upper])), 1, SEARCHED)
-        new = (fresh != count) & (fresh != [count[before], count[after]])
-        side, at = np.nonzero(promising & new)
-        if not at.size:
-            return tried
-        tried = try_counts(score, problem[at], fresh[side, at], tried)
+        towards = np.where(beside != own, beside, own * (own / beside[::-1]) ** 4)
+        fresh = np.clip(np.rint(np.sqrt(own * towards)), 1, SEARCHED)
+        side, new = np.nonzero((fresh != own) & (fresh != beside))
+        if not new.size:
+            return _merged([*finished, tried])
+        unfinished = np.bincount(problem[at[new]], minlength=len(rivals))[problem] > 0
+        finished.append(tried.take(~unfinished))
+        tried = try_counts(score, problem[at[new]], fresh[side, new], tried.take(unfinished))
+
+
+def _merged(parts: Sequence[Tried]) -> Tried:
+    tried = Tried._make(map(np.concatenate, zip(*parts, strict=True)))
+    return tried.take(np.argsort(tried.problem * (2 * SEARCHED) + tried.count, kind="stable"))
 
 
 def least_among(tried: Tried, rivals: Index) -> Array:
@@ -109,7 +141,7 @@ def least_among(tried: Tried, rivals: Index) -> Array:
     return least[group]
 
 
-def _promising(tried: Tried, least: Array, ragged: bool) -> Mask:
+def _promising(tried: Tried, least: Array, *, ragged: bool) -> Mask:
     """Mark the counts beside which a lower score may lie."""
     problem, count, scores, _ = tried
     before, after = neighbours(problem)

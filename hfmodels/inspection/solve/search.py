@@ -67,7 +67,7 @@ def _judge(batch: Batch, policy: Policy, unsettled: set[int]) -> dict[int, Outco
     """Return the outcome of each candidate, by the row of its question."""
     if not (own := np.arange(len(policy.task))).size:
         return {}
-    both = assess(batch.model, with_one_more_cycle(policy), batch.rough)
+    both = assess(batch.model, with_one_more_cycle(policy), batch.method)
     _ = both.worst_mfdt  # computed for both halves in one pass
     figures, finer = both.take(own, batch.method), both.take(own + len(own), batch.rough)
     keeps = batch.usage(figures) <= 1 + (ROUNDING if batch.plausible.size else 0)
