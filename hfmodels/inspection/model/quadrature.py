@@ -30,12 +30,13 @@ class Terms(NamedTuple):
 class Precision(NamedTuple):
     """The rules that together give one accuracy.
 
-    A cycle is `smooth` if its unavailability is nearly a polynomial in time, and otherwise `steep`
-    or `steeper`. A sum takes its first `head` terms one by one, and the rest in blocks of `order`
-    nodes. A block spans a factor of up to exp(`reach`) in the size of the terms.
+    The first four are for a cycle's mean, in the order of its difficulty. A sum takes its first
+    `head` terms one by one, and the rest in blocks of `order` nodes. A block spans a factor of up
+    to exp(`reach`) in the size of the terms.
     """
 
     smooth: MeanRule
+    young: MeanRule
     steep: MeanRule
     steeper: MeanRule
     head: int
@@ -57,10 +58,12 @@ def _tanh_sinh(step: float) -> MeanRule:
     return MeanRule(1 / (1 + np.exp(-np.pi * np.sinh(u))), weights / weights.sum())
 
 
-EXACT = Precision(_gauss(8), _tanh_sinh(1 / 14), _tanh_sinh(1 / 32), head=16, order=8, reach=1.8)
+EXACT = Precision(
+    _gauss(8), _gauss(24, 2), _tanh_sinh(1 / 14), _tanh_sinh(1 / 32), head=16, order=8, reach=1.8
+)
 """Nine digits or more, for every figure that is reported."""
 
-ROUGH = Precision(_gauss(3), _gauss(12, 2), _gauss(32, 2), head=1, order=3, reach=4)
+ROUGH = Precision(_gauss(3), _gauss(5, 1.5), _gauss(12, 2), _gauss(32, 2), head=1, order=3, reach=4)
 """Enough to tell which candidates of a search deserve an exact look."""
 
 ROUGH_ERROR = 0.01

@@ -156,14 +156,18 @@ def _rules(
 ) -> Iterable[tuple[MeanRule, Index]]:
     """Yield each rule, with the cycles that need it."""
     order = _failures_to_lose(units)
-    # Gauss's rule needs a cycle far from the kink at age 0, and far from certain failure.
-    far_from_new = span * order * np.maximum(units.shape / 2, 1) <= age
-    smooth = far_from_new & (failures * units.channels <= 1) & (order <= 4)
+    # Gauss's rule needs a cycle far from certain failure, and far from the kink at age 0.
+    far_from_certain = (failures * units.channels <= 1) & (order <= 4)
+    smooth = far_from_certain & (span * order * np.maximum(units.shape / 2, 1) <= age)
     yield precision.smooth, smooth.nonzero()[0]
-    if (rest := (~smooth).nonzero()[0]).size:
-        steeper = order[rest] * np.maximum(units.shape[rest], 3) > 12
-        yield precision.steep, rest[~steeper]
-        yield precision.steeper, rest[steeper]
+    rest = (~smooth).nonzero()[0]
+    shape, order = units.shape[rest], order[rest]
+    young = far_from_certain[rest] & (shape >= 1) & (order * shape <= 6)
+    yield precision.young, rest[young]
+    if not young.all():
+        steeper = order * np.maximum(shape, 3) > 12
+        yield precision.steep, rest[~young & ~steeper]
+        yield precision.steeper, rest[~young & steeper]
 
 
 def _sum_down(table: Array) -> Array:
