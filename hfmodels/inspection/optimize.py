@@ -79,7 +79,7 @@ def optimize_restoration(
     _check_wear(item)
     outcome = _found(questions)
     plan = plan_of(outcome, best_without_limit=partial(_without_limit, questions))
-    warn_about(plan, outcome.limits, outcome.safe_from)
+    warn_about(plan, outcome.limits, outcome.averaging)
     return plan
 
 
@@ -149,7 +149,7 @@ def optimize_inspection(
     questions = at_each_interval(question, offered)
     outcome = _found(questions)
     plan = plan_of(outcome, best_without_limit=partial(_without_limit, questions))
-    warn_about(plan, outcome.limits, outcome.safe_from)
+    warn_about(plan, outcome.limits, outcome.averaging)
     return plan
 
 
@@ -192,7 +192,7 @@ def longest_interval(
     span = None if horizon is None else number("horizon", horizon, "positive")
     outcome = _found(fewest_questions(item, limits, span, None, offered))
     plan = plan_of(outcome)
-    warn_about(plan, outcome.limits, outcome.safe_from)
+    warn_about(plan, outcome.limits, outcome.averaging)
     return plan
 
 
@@ -227,7 +227,7 @@ def optimize_schedule(
     _check_wear(item)
     plan = with_limits(_schedule(item, limits), limits, partial(_schedule, item, Limits()))
     even = [Question(item, plan.strategy, limits, None, plan.interval, plan.restoration_age)]
-    warn_about(plan, limits, solve(even)[0].safe_from if plan.interval else None)
+    warn_about(plan, limits, solve(even)[0].averaging if plan.interval else None)
     return plan
 
 

@@ -139,7 +139,7 @@ def select_task(
     )
     outcomes = solve(choice.questions)
     answer = choice.answer(outcomes)
-    warn_about(answer.plan, answer.outcome.limits, answer.outcome.safe_from)
+    warn_about(answer.plan, answer.outcome.limits, answer.outcome.averaging)
     options = options_of(choice, outcomes, answer)
     return Selection(best=answer.plan, reason=answer.reason, options=options)
 

@@ -9,10 +9,11 @@ from hfmodels.errors import ApproximationWarning, PlanWarning
 from hfmodels.inspection.model.limits import LIMITED, Limits
 from hfmodels.inspection.plan import Plan, figures_of, oldest_age_in
 from hfmodels.inspection.solve.averaging import MORE_CYCLES
+from hfmodels.inspection.solve.question import Averaging
 from hfmodels.process import caution_about
 
 
-def warn_about(plan: Plan, limits: Limits, safe_from: float | None) -> None:
+def warn_about(plan: Plan, limits: Limits, averaging: Averaging | None) -> None:
     """Warn the caller of a public function of what the limits let through in its plan."""
     if plan.method != "exact":
         exact = figures_of(plan.exact())
@@ -25,18 +26,18 @@ def warn_about(plan: Plan, limits: Limits, safe_from: float | None) -> None:
                     stacklevel=3,
                 )
                 break
-    for weakness in weaknesses(plan, limits, safe_from):
+    for weakness in weaknesses(plan, limits, averaging):
         warnings.warn(weakness, PlanWarning, stacklevel=3)
 
 
-def weaknesses(plan: Plan, limits: Limits, safe_from: float | None) -> Iterator[str]:
+def weaknesses(plan: Plan, limits: Limits, averaging: Averaging | None) -> Iterator[str]:
     """Yield a message for each weakness of a plan that was chosen under these limits."""
     if caution := caution_about(plan.item.process):
         yield caution
     if plan.strategy == "redesign":
         return
-    if plan.method == "exact" and (how := averaging(plan, limits, safe_from)):
-        yield f"This plan {how}"
+    if plan.method == "exact" and averaging:
+        yield f"This plan {owes_to_averaging(plan, limits, averaging)}"
     mean_limit = None if limits.max_mfdt or limits.max_peak else limits.max_mean_mfdt
     if mean_limit and plan.worst_mfdt > 2 * mean_limit:
         yield (
@@ -52,38 +53,25 @@ def weaknesses(plan: Plan, limits: Limits, safe_from: float | None) -> Iterator[
         )
 
 
-def averaging(plan: Plan, limits: Limits, safe_from: float | None) -> str | None:
-    """Say how a plan that keeps its limits owes that to averaging, if it does.
-
-    `safe_from` is as in the plan's `Outcome`.
-    """
-    if not limits or not (plan.horizon or plan.restoration_age):
-        return None
-    count = len(plan.times or [plan.horizon])
-    unwatched = count == 1 and not plan.restoration_age
-    fragile = safe_from is not None
-    if not (unwatched or fragile):
-        return None
-    peak = plan.peak_unavailability or 1
-    if not fragile and peak <= min(limits.given.values()):
+def owes_to_averaging(plan: Plan, limits: Limits, averaging: Averaging) -> str:
+    """Say how a plan owes its keeping of the limits to averaging over a long time."""
+    count, peak = len(plan.times or [plan.horizon]), plan.peak_unavailability or 1
+    span = "each life" if plan.restoration_age else "the horizon"
+    unwatched = "has no inspection before the end of its horizon"
+    if not averaging.fragile and peak <= min(limits.given.values()):
         return (
-            "has no inspection before the end of its horizon, so a failure would never be found in "
-            f"service. The chance of one climbs to {peak:.3g}."
+            f"{unwatched}, so a failure would never be found in service. The chance of one climbs "
+            f"to {peak:.3g}."
         )
-    parts = ["has no inspection before the end of its horizon"] if unwatched else []
-    if fragile:
-        parts.append(f"would break it if {_span(plan)} were divided into {count + 1} equal cycles")
+    parts = [unwatched] if count == 1 and not plan.restoration_age else []
+    if averaging.fragile:
+        parts.append(f"would break it if {span} were divided into {count + 1} equal cycles")
     text = (
         f"keeps its limit only by averaging over a long time: it {', and '.join(parts)}. The "
         f"chance that the function is failed climbs to {peak:.3g}."
     )
-    if safe_from is None:
-        safe_from = count + 1
-    if safe_from == inf:
+    if averaging.safe_from == inf:
         most = count + MORE_CYCLES
         return f"{text} Frequent inspection does not keep the limit: {most} cycles break it too."
-    return f"{text} Dividing {_span(plan)} into {counted(safe_from, 'cycle')} would also keep it."
-
-
-def _span(plan: Plan) -> str:
-    return "each life" if plan.restoration_age else "the horizon"
+    cycles = counted(averaging.safe_from, "cycle")
+    return f"{text} Dividing {span} into {cycles} would also keep it."

@@ -55,7 +55,7 @@ class Proposer:
             answer = self.choice.answer(outcomes) if self.choice else self._fewest(outcomes)
         except NoOptimumError as error:
             return Proposal(str(error))
-        cautions = tuple(weaknesses(answer.plan, answer.outcome.limits, answer.outcome.safe_from))
+        cautions = tuple(weaknesses(answer.plan, answer.outcome.limits, answer.outcome.averaging))
         options = partial(options_of, self.choice, outcomes, answer) if self.choice else tuple
         return Proposal(answer.reason, answer, options, cautions)
 

@@ -17,7 +17,7 @@ from hfmodels.inspection.model.limits import Limits, Standing
 from hfmodels.inspection.model.policy import SLIVER
 from hfmodels.inspection.plan import Plan, plan_of
 from hfmodels.inspection.solve.question import Outcome, Question, question_about
-from hfmodels.inspection.weaknesses import averaging
+from hfmodels.inspection.weaknesses import owes_to_averaging
 from hfmodels.planning.evidence import has_estimate
 
 Verdict = Literal["keeps", "breaks", "unproven"]
@@ -100,7 +100,8 @@ def _judged(outcome: Outcome) -> Today:
         peak_unavailability=plan.peak_unavailability,
     )
     today = _with_verdict(figures, outcome.standings)
-    if today.verdict == "keeps" and (how := averaging(plan, outcome.limits, outcome.safe_from)):
+    if today.verdict == "keeps" and outcome.averaging:
+        how = owes_to_averaging(plan, outcome.limits, outcome.averaging)
         return replace(today, cautions=(f"Today's plan {how}",))
     return today
 

@@ -7,12 +7,12 @@ limit on the peak averages nothing, and so plays no part here.
 
 import numpy as np
 
-from hfmodels.errors import Array, Mask
+from hfmodels.errors import Mask
 from hfmodels.inspection.model.assess import Figures, assess
 from hfmodels.inspection.model.limits import ROUNDING
 from hfmodels.inspection.model.policy import SLIVER, Policy
-from hfmodels.inspection.model.quadrature import Index
 from hfmodels.inspection.solve.batch import Batch
+from hfmodels.inspection.solve.question import Averaging
 
 MORE_CYCLES = 200
 
@@ -26,28 +26,29 @@ def with_one_more_cycle(policy: Policy) -> Policy:
     )
 
 
-def cycles_to_be_safe(batch: Batch, finer: Figures, keeps: Mask) -> Array:
-    """Return 0 for each candidate, unless it `keeps` its limits and breaks them when `finer`.
+def find_averaging(batch: Batch, finer: Figures, keeps: Mask) -> dict[int, Averaging]:
+    """Return what more cycles would do, for each candidate that `keeps` its limits in doubt.
 
-    For such a one, return the count of equal cycles from which on the limits are kept again. That
-    is infinite if MORE_CYCLES more are not enough.
+    It is in doubt if it breaks them when `finer`, or has no inspection before its horizon.
     """
 
     def breaks(figures: Figures) -> Mask:
         return batch.sure_usage(figures, without="max_peak") > 1 + ROUNDING
 
-    def breaks_with(rows: Index, count: Array) -> Mask:
-        divided = finer.policy.take(rows)._replace(interval=span[rows] / count)
-        return breaks(assess(batch.model, divided, batch.rough))
-
-    span, enough = np.minimum(finer.policy.life, finer.policy.horizon), np.zeros(len(keeps))
-    if (rows := (keeps & (span < np.inf) & breaks(finer)).nonzero()[0]).size:
-        too_few = np.rint(span / finer.policy.interval)
-        most = too_few[rows] + MORE_CYCLES - 1
-        enough[rows] = np.where(breaks_with(rows, most), np.inf, most)
-        # As the count grows, the usage rises and then falls, so it passes the limit only once more.
-        while (rows := np.flatnonzero((too_few + 1 < enough) & (enough < np.inf))).size:
-            middle = (too_few[rows] + enough[rows]) // 2
-            broken = breaks_with(rows, middle)
-            too_few[rows[broken]], enough[rows[~broken]] = middle[broken], middle[~broken]
-    return enough
+    policy, fragile = finer.policy, breaks(finer)
+    span = np.minimum(policy.life, policy.horizon)
+    count = np.rint(span / policy.interval)
+    unwatched = (count == 2) & (policy.life == np.inf)
+    judged = keeps & batch.limited[policy.task] & (span < np.inf)
+    if not (rows := (judged & (fragile | unwatched)).nonzero()[0]).size:
+        return {}
+    counts = count[rows, None] + np.arange(MORE_CYCLES)
+    divided = policy.take(rows.repeat(MORE_CYCLES))
+    divided = divided._replace(interval=(span[rows, None] / counts).ravel())
+    broken = breaks(assess(batch.model, divided, batch.rough)).reshape(counts.shape)
+    enough = np.where(
+        broken[:, -1], np.inf, np.where(broken, counts + 1, counts[:, :1]).max(axis=1)
+    )
+    return dict(
+        zip(rows.tolist(), map(Averaging, fragile[rows].tolist(), enough.tolist()), strict=True)
+    )

@@ -88,6 +88,15 @@ def ruin(item: HiddenFunction) -> PlanFigures:
     return PlanFigures(0.0, 0.0, known_prices(item).dead_time, 0.0, 1.0, 1.0, 1.0, 0.0)
 
 
+class Averaging(NamedTuple):
+    """What more cycles in each life would do to a plan that may keep its limits by averaging."""
+
+    fragile: bool
+    """Whether one more cycle would break a limit."""
+    safe_from: float
+    """The count from which on the limits are kept. It is infinite if none was found."""
+
+
 class Outcome(NamedTuple):
     """The best candidate for a question, and whether it is an answer.
 
@@ -101,8 +110,6 @@ class Outcome(NamedTuple):
 
     `figures` are at the estimate. `limits` are the question's, with their plausible processes, and
     `highest` has the figure that each kind of limit is on, at its highest among those.
-    `safe_from` is None, unless one more cycle in each life would break a limit. It is then the
-    count from which on the limits are kept again, which may be infinite.
     """
 
     question: Question
@@ -112,7 +119,7 @@ class Outcome(NamedTuple):
     figures: PlanFigures
     limits: Limits
     highest: dict[str, float]
-    safe_from: float | None = None
+    averaging: Averaging | None = None
 
     @property
     def standings(self) -> list[Standing]:

@@ -10,7 +10,7 @@ from hfmodels.errors import Array, Mask
 from hfmodels.inspection.model.assess import Figures, assess
 from hfmodels.inspection.model.limits import LIMITED, ROUNDING
 from hfmodels.inspection.model.policy import MAX_CYCLES, Policy
-from hfmodels.inspection.solve.averaging import cycles_to_be_safe, with_one_more_cycle
+from hfmodels.inspection.solve.averaging import find_averaging, with_one_more_cycle
 from hfmodels.inspection.solve.batch import Batch
 from hfmodels.inspection.solve.families import best_policy
 from hfmodels.inspection.solve.plausible import best_for_region
@@ -78,11 +78,11 @@ def _judge(batch: Batch, policy: Policy, unsettled: set[int]) -> dict[int, Outco
         policy.life.tolist(),
         rows_of(figures),
         _highest(batch, figures).T.tolist(),
-        cycles_to_be_safe(batch, finer, keeps).tolist(),
+        map(find_averaging(batch, finer, keeps).get, own.tolist()),
         strict=True,
     )
     outcomes = {}
-    for row, status, interval, life, numbers, highest, safe_from in rows:
+    for row, status, interval, life, numbers, highest, averaging in rows:
         question = batch.questions[row]
         limits = question.limits
         if question.edge:
@@ -97,7 +97,7 @@ def _judge(batch: Batch, policy: Policy, unsettled: set[int]) -> dict[int, Outco
             numbers,
             limits,
             dict(zip(LIMITED, highest, strict=True)),
-            safe_from or None,
+            averaging,
         )
     return outcomes
 
