@@ -3,6 +3,7 @@ from math import gamma
 import numpy as np
 import pytest
 from scipy import stats
+from system import slow_pump
 
 import hfmodels as hf
 
@@ -50,6 +51,32 @@ def test_the_pump_against_equation_15():
         sum(s / rate for s, rate in terms), rel=1e-10
     )
     assert PUMP.unreliability(1e-9) == pytest.approx(1e-18 * (6e-6 + 4.5e-6), rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("measure", "values"),
+    [
+        ("birnbaum", [0.108646, 0.156036, 0.034777, 0.108602, 0.100252]),
+        ("fussell_vesely", [0.586946, 0.436069, 0.154160, 0.726491, 0.151167]),
+        ("risk_reduction", [2.293216, 1.703735, 1.158382, 3.308252, 1.154761]),
+        ("structural", [3 / 8, 1 / 2, 1 / 8, 1 / 4, 1 / 4]),
+        ("barlow_proschan", [1 / 4, 1 / 3, 1 / 12, 1 / 6, 1 / 6]),
+    ],
+)
+def test_the_pumps_importance_at_40_hours(measure, values):
+    """The values come from `slow_pump.importance`, which lists every state."""
+    slow = slow_pump.importance(40)[measure]
+    assert slow == pytest.approx(values, abs=5e-7)
+    found = getattr(PUMP.importance(40), measure)
+    assert [found[part] for part in slow_pump.PARTS] == pytest.approx(slow, rel=1e-11)
+
+
+def test_barlow_proschan_against_quadrature():
+    """The values come from `slow_pump.last_blows`."""
+    slow = slow_pump.last_blows()
+    assert slow == pytest.approx([0.33333, 0.23485, 0.06061, 0.30934, 0.06187], abs=5e-6)
+    found = PUMP.barlow_proschan()
+    assert [found[part] for part in slow_pump.PARTS] == pytest.approx(slow, rel=1e-8)
 
 
 def test_barlow_proschan_against_simulated_lives():

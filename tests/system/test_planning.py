@@ -1,4 +1,4 @@
-"""Reference criteria come from a separate, slow calculation. The notebooks check the paper's."""
+"""The pump's reference values come from slow_pump.py. The notebooks check the paper's."""
 
 from dataclasses import replace
 
@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 from scipy.integrate import quad
+from system import slow_pump
 
 import hfmodels as hf
 from hfmodels import study
@@ -16,8 +17,7 @@ from cases import PUMP, system_of
 
 WORN = system_of(hf.series("c", hf.parallel("a", "b")), hf.PowerLaw(scale=1000, shape=2.5))
 
-
-@pytest.mark.parametrize(
+REFERENCE_PLANS = pytest.mark.parametrize(
     ("options", "threshold", "criterion"),
     [
         ({"rule": "improvement"}, 0.52, 200495.0),
@@ -26,9 +26,29 @@ WORN = system_of(hf.series("c", hf.parallel("a", "b")), hf.PowerLaw(scale=1000, 
         ({"rule": "all", "group_cost": 11508.2}, 0.43, 202635.8),
     ],
 )
+
+
+@REFERENCE_PLANS
 def test_reference_plans(options, threshold, criterion):
+    """Each is the best of `slow_pump.sweep`. The group cost is the paper's 52.31% of 22,000."""
     plan = hf.plan_replacements(PUMP, 3000, **options)
     assert (plan.threshold, round(plan.criterion, 1)) == (threshold, criterion)
+
+
+@REFERENCE_PLANS
+def test_the_slow_calculation_gives_the_reference_plans(options, threshold, criterion):
+    """It tries all 99 thresholds, and the library must agree with it at each."""
+    rule = "cost_adjusted" if "adjust_for_cost" in options else options.get("rule", "cost_adjusted")
+    slow = slow_pump.sweep(rule, options.get("group_cost"))
+    best = min(slow, key=slow.get)
+    assert (best, round(slow[best], 1)) == (threshold, criterion)
+    plans = hf.sweep_thresholds(PUMP, 3000, **options)
+    assert {plan.threshold: plan.criterion for plan in plans} == pytest.approx(slow, rel=1e-9)
+
+
+def test_the_slow_calculation_gives_the_papers_criterion():
+    """The paper's Table 9 prints 202,643, which ties it to a source outside this project."""
+    assert round(slow_pump.price(slow_pump.greedy("improvement", 0.53)).criterion, 1) == 202643.0
 
 
 @pytest.mark.parametrize("rule", greedy.RULES)
@@ -109,19 +129,31 @@ def test_too_many_replacements_are_skipped_in_a_sweep_and_refused_when_asked_for
 
 
 def test_the_group_ties_at_its_break_even_cost():
+    """The 47.88, a percentage of the parts' 22,000, comes from `slow_pump.break_even`."""
     rival = hf.plan_replacements(PUMP, 3000, threshold=0.53)
     tied = hf.plan_replacements(PUMP, 3000, rule="all", group_cost=hf.break_even_group_cost(rival))
     assert tied.criterion == pytest.approx(rival.criterion)
     assert hf.break_even_group_cost(rival, threshold=0.43) / 220 == pytest.approx(47.88, abs=0.005)
+    slow = slow_pump.price(slow_pump.greedy("cost_adjusted", 0.53))
+    assert slow_pump.break_even(slow.criterion, 0.43) / 220 == pytest.approx(47.88, abs=0.005)
 
 
 def test_the_search_beats_the_paper_warns_and_keeps_off_the_step():
+    """The bound is just above 189048.7, the criterion of the best plan that the search has found.
+
+    The slow calculation does not search. It prices the library's plan, so it confirms that plan's
+    figures and not that no plan is better.
+    """
     with pytest.warns(hf.PlanWarning, match="Give min_reliability"):
         plan = hf.search_replacements(PUMP, 3000)
     assert plan.criterion <= 189_100
     assert stats.poisson.ppf(0.95, plan.expected_failures / 0.99) == round(
         sum(plan.spares.values())
     )
+    slow = slow_pump.price(plan.events)
+    assert plan.criterion == pytest.approx(slow.criterion, rel=1e-9)
+    assert plan.expected_failures == pytest.approx(slow.failures, rel=1e-9)
+    assert plan.lowest_reliability == pytest.approx(slow.lowest, rel=1e-9)
 
 
 def test_the_search_repeats_keeps_its_floor_and_is_never_worse_than_a_greedy_plan():
