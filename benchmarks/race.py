@@ -6,12 +6,14 @@
 import os
 import platform
 import tempfile
+import time
 import timeit
 import tracemalloc
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
+import kinds
 import numpy as np
 import peers
 import work
@@ -56,9 +58,9 @@ def race(
     row(name, rival, f"{their_time / our_time:,.0f}×", f"{peak(ours):.1f} MB")
 
 
-def race_task_list(name: str, folder: Path, count: int, *, limited: bool) -> tuple[float, float]:
+def race_task_list(name: str, folder: Path, count: int) -> None:
     """Time `hfmodels plan` from file to file, against the baseline on a sample of its rows."""
-    tasks = work.task_list(count, limited=limited)
+    tasks = work.task_list(count)
     seconds, megabytes, costs = work.plan_command(tasks, folder)
     sample = tasks[:8]
     their_time, theirs = timed(lambda: [peers.baseline(**task)[0] for task in sample], 1)
@@ -71,7 +73,24 @@ def race_task_list(name: str, folder: Path, count: int, *, limited: bool) -> tup
         f"{their_time / len(sample) / (seconds / count):,.0f}×",
         f"{megabytes:.0f} MB",
     )
-    return seconds, megabytes
+
+
+def race_kinds(folder: Path) -> None:
+    """Time a list of each kind of row from file to file, against the slow calculation."""
+    row("Kind of row", "Faster by", "Our peak memory")
+    row(":--", "--:", "--:")
+    for kind, name in kinds.NAMES.items():
+        tasks, logs, options = kinds.inputs(kind, 2000, folder)
+        seconds, megabytes, costs = work.plan_command(tasks, folder, *options)
+        start = time.perf_counter()
+        theirs = [kinds.baseline(kind, tasks[i], logs[i]) for i in range(8)]
+        their_time = (time.perf_counter() - start) / len(theirs)
+        # It tries fewer counts, so it may only be as good or worse. Its region is a little small.
+        within = 1e-2 if kind == "records" else 1e-8
+        assert all(our <= their * (1 + within) for our, their in zip(costs, theirs, strict=False))
+        assert np.isclose(costs[: len(theirs)], theirs, rtol=within).sum() >= 2, kind
+        row(name, f"{their_time / (seconds / len(tasks)):,.0f}×", f"{megabytes:.0f} MB")
+    print()
 
 
 def main() -> None:
@@ -99,10 +118,7 @@ def main() -> None:
     )
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        small = race_task_list(
-            "Each of 10,000 such tasks, through `hfmodels plan`", folder, 10_000, limited=True
-        )
-        race_task_list("Each of 300 tasks with no limit", folder, 300, limited=False)
+        race_task_list("Each of 10,000 such tasks, through `hfmodels plan`", folder, 10_000)
         # The peer's failed units stop ageing, which lowers its MFDT by 4%.
         race(
             "10,000 simulated histories",
@@ -137,14 +153,16 @@ def main() -> None:
             f"{imports['hfmodels'][1]:.0f} MB",
         )
 
-        slower, size = work.report_command(work.task_list(500, limited=True), folder)
+        slower, size = work.report_command(work.task_list(500), folder)
         print(
             f"\nThe report of 500 tasks takes {slower:.1f}× the time of a CSV, and {size:.1f} MB.\n"
         )
+        race_kinds(folder)
         row("Ten times the", "Time grows by", "Memory grows by")
         row(":--", "--:", "--:")
-        large = work.plan_command(work.task_list(100_000, limited=True), folder)
-        row("Tasks (100,000)", f"{large[0] / small[0]:.1f}×", f"{large[1] / small[1]:.1f}×")
+        small, large = (work.plan_command(kinds.mixed(n), folder) for n in (10_000, 100_000))
+        name = f"Mixed tasks (100,000; 10,000 take {small[1]:.0f} MB)"
+        row(name, f"{large[0] / small[0]:.1f}×", f"{large[1] / small[1]:.1f}×")
     large_log = work.failure_log(100_000)
     for name, once, tenfold in (
         ("Failures (1,000,000)", lambda: work.fit(log), lambda: work.fit(large_log)),

@@ -4,6 +4,7 @@ import csv
 import subprocess
 import sys
 import time
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -77,11 +78,10 @@ def fit(log: Log) -> object:
     return found.scale, found.shape
 
 
-def task_list(count: int, *, limited: bool) -> list[dict[str, float]]:
+def task_list(count: int) -> list[dict[str, float]]:
     """Return valves whose figures each lie between two thirds and one and a half of the paper's."""
     factors = 1.5 ** np.random.default_rng(1).uniform(-1, 1, (count, len(VALVE)))
-    rows = [dict(zip(VALVE, row, strict=True)) for row in (factors * list(VALVE.values())).tolist()]
-    return rows if limited else [{k: v for k, v in row.items() if k != "max_mfdt"} for row in rows]
+    return [dict(zip(VALVE, row, strict=True)) for row in (factors * list(VALVE.values())).tolist()]
 
 
 def report_command(tasks: list[dict[str, float]], folder: Path) -> tuple[float, float]:
@@ -92,18 +92,26 @@ def report_command(tasks: list[dict[str, float]], folder: Path) -> tuple[float, 
     return (time.perf_counter() - start) / plain, target.stat().st_size / 2**20
 
 
-def plan_command(tasks: list[dict[str, float]], folder: Path) -> tuple[float, float, list[float]]:
+def write_rows(path: Path, rows: Sequence[Mapping[str, object]]) -> None:
+    """Write rows as a CSV file, with a blank wherever one lacks a column."""
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(dict.fromkeys(key for row in rows for key in row)))
+        writer.writeheader()
+        writer.writerows(rows)
+
+
+def plan_command(
+    tasks: list[dict[str, float]], folder: Path, *options: str
+) -> tuple[float, float, list[float]]:
     """Return the seconds and the peak MB of `hfmodels plan`, start-up included, and the costs."""
     source, target = folder / "tasks.csv", folder / "plan.csv"
-    with source.open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file).writerows(
-            [["name", *tasks[0]], *([f"task {i}", *t.values()] for i, t in enumerate(tasks))]
-        )
+    write_rows(source, [{"name": f"task {i}", **task} for i, task in enumerate(tasks)])
     start = time.perf_counter()
-    megabytes = process(_MAIN, "plan", str(source), "--output", str(target))
+    megabytes = process(_MAIN, "plan", str(source), "--output", str(target), *options)
     seconds = time.perf_counter() - start
     with target.open(encoding="utf-8-sig", newline="") as file:
-        return seconds, megabytes, [float(row["cost_rate"]) for row in csv.DictReader(file)]
+        costs = [float(row["cost_rate"] or "inf") for row in csv.DictReader(file)]
+    return seconds, megabytes, costs
 
 
 def process(code: str, *arguments: str) -> float:
@@ -113,6 +121,8 @@ def process(code: str, *arguments: str) -> float:
         [sys.executable, "-c", report + code, *arguments],
         capture_output=True,
         text=True,
-        check=True,
     )
+    # The status 1 also means that some row of a task list has no answer.
+    assert done.returncode in (0, 1), done.stderr
+    assert "Traceback" not in done.stderr, done.stderr
     return int(done.stdout.partition("VmHWM:")[2].split()[0]) / 1024

@@ -3,8 +3,6 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.integrate import quad
-from scipy.special import bdtr
 
 import hfmodels as hf
 from hfmodels import study
@@ -94,35 +92,6 @@ def repeating(item, interval, life, horizon):
     times = (*np.arange(interval, span * (1 - 1e-10), interval), span)
     strategy = "inspect and restore" if restores else "inspect"
     return hf.Plan(item=item, strategy=strategy, times=times, interval=interval, horizon=horizon)
-
-
-def slow_plan(item, times, *, restore, start_age=0, renewed=None):
-    """Return the cost rate and each cycle's MFDT, by adaptive quadrature."""
-    scale, shape, common = item.process.scale, item.process.shape, item.common_cause or 0
-    downtime = item.downtime_cost or 0
-    if renewed is None:
-        renewed = times[-1] * (1 / item.restoration_effect - 1) if restore else 0
-
-    def gain(start, end):
-        return (end / scale) ** shape - (start / scale) ** shape
-
-    def failed(t, age):
-        exposure = gain(age, t) + (1 - item.coverage) * gain(renewed, age)
-        if item.channels == 1:
-            return -np.expm1(-exposure)
-        too_few = bdtr(item.required - 1, item.channels, np.exp(-(1 - common) * exposure))
-        return -np.expm1(-common * exposure) + np.exp(-common * exposure) * too_few
-
-    total, means = item.restoration_cost if restore else 0, []
-    for start, end in zip([0, *times], times, strict=False):
-        age, until = renewed + start_age + start, renewed + start_age + end
-        dead = quad(failed, age, until, args=(age,), epsabs=1e-15 * (end - start), epsrel=1e-11)[0]
-        means.append(dead / (end - start))
-        repairs = item.channels * -np.expm1(-item.coverage * gain(age, until))
-        total += item.inspection_cost + downtime * (item.inspection_time or 0)
-        total += repairs * (item.repair_cost + downtime * (item.repair_time or 0))
-        total += item.accident_cost * item.demand_rate * dead
-    return total / times[-1], means
 
 
 def simulated_failures(rng, law, units, *, late=False):

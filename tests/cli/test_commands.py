@@ -6,7 +6,8 @@ import pytest
 
 from hfmodels.study import book, catalog
 
-from cases import slow_plan, valve
+from cases import valve
+from slow import slow_plan
 
 
 def test_list(command):

@@ -9,7 +9,8 @@ import pytest
 
 from hfmodels.study.sources import ROOT
 
-from cases import VALVE, slow_plan
+from cases import VALVE
+from slow import slow_plan
 
 HEADER = "name,scale,shape,inspection_cost,repair_cost,restoration_cost,demand_rate,"
 HEADER += "accident_cost,max_mfdt,current_interval,current_restoration_age,note_by\n"
@@ -26,7 +27,7 @@ def test_the_papers_item_with_todays_plan_beside_it(command):
     Path("t.csv").write_text(HEADER + "valve" + ROW)
     (row,) = rows(command("plan", "t.csv", "--format", "json"))
     cost, means = slow_plan(VALVE, range(950, 9501, 950), restore=True)
-    # The reference value.
+    # The reference value, which test_optima.py derives from tests/slow.py.
     assert (row["inspections"], round(row["cost_rate"], 9)) == (
         12,
         0.203621878,

@@ -49,6 +49,14 @@ def test_every_option_keeps_the_limit_all_over_the_region(shape, question):
     assert "95% region" in found.reason
 
 
+def test_the_lowest_mfdt_of_a_redesign_is_at_the_edge_and_not_at_the_steepest_shape():
+    log = simulated_inspections(np.random.default_rng(0), VALVE.process, 30)
+    item = replace(VALVE, process=hf.fit_inspections(**log))
+    best = hf.select_task(item, max_mfdt=1e-4, confidence=0.95, packages={"C": 2000}).best
+    worst = max(hf.mfdt(replace(VALVE, process=each), 2000, 1) for each in edge(log, item.process))
+    assert (best.strategy, best.worst_mfdt) == ("redesign", pytest.approx(worst, rel=1e-3))
+
+
 def test_the_plan_truly_keeps_its_limit_at_least_95_times_in_100():
     rng, kept = np.random.default_rng(1), []
     for _ in range(150):

@@ -6,7 +6,8 @@ from scipy.optimize import minimize_scalar
 
 import hfmodels as hf
 
-from cases import VALVE, random_item, slow_plan, valve
+from cases import VALVE, random_item, valve
+from slow import slow_plan
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -22,9 +23,11 @@ def test_against_adaptive_quadrature(seed):
 @pytest.mark.parametrize("count", [9, 17, 1234, 100_000])
 def test_gauss_sums_equal_the_sum_over_every_cycle(shape, count):
     for interval in (1, 30):
-        plan = hf.evaluate(valve(shape=shape), interval, count, restore=False)
-        cost = hf.cost_rate(plan.item, interval, count, restore=False)
-        assert cost == pytest.approx(plan.cost_rate, rel=1e-11)
+        item, cycles = valve(shape=shape), np.arange(count)
+        repairs = item.process.failure_probability(interval, start_age=cycles * interval)
+        each = (30 + 170 * repairs) / interval + hf.mfdt(item, interval, cycles + 1)
+        cost = hf.cost_rate(item, interval, count, restore=False)
+        assert cost == pytest.approx(each.mean(), rel=1e-11)
 
 
 @pytest.mark.parametrize(

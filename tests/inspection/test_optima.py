@@ -1,10 +1,11 @@
-"""The reference optima come from a separate calculation: adaptive quadrature, every count tried."""
+"""The reference optima come from tests/slow.py, and each test repeats that calculation."""
 
 import numpy as np
 import pytest
 
 import hfmodels as hf
 
+import slow
 from cases import PACKAGES, VALVE, in_other_unit, random_item, valve
 
 
@@ -19,6 +20,12 @@ from cases import PACKAGES, VALVE, in_other_unit, random_item, valve
     ],
 )
 def test_reference_optima_with_restoration(options, interval, count, cost):
+    reference = slow.best_restoration(VALVE, range(1, 41), **options)
+    assert (reference.count, round(reference.interval, 3), round(reference.cost, 9)) == (
+        count,
+        interval,
+        cost,
+    )
     plan = hf.optimize_restoration(VALVE, **options)
     assert plan.inspections == count
     assert plan.interval == pytest.approx(interval, abs=5e-4)
@@ -26,6 +33,8 @@ def test_reference_optima_with_restoration(options, interval, count, cost):
 
 
 def test_reference_optimum_with_many_cycles():
+    reference = slow.best_restoration(valve(shape=1.1), [1, 10, 100, *range(215, 228), 400])
+    assert (reference.count, round(reference.cost, 9)) == (221, 0.115284237)
     plan = hf.optimize_restoration(valve(shape=1.1))
     assert (plan.inspections, round(plan.cost_rate, 9)) == (221, 0.115284237)
 
@@ -42,6 +51,8 @@ def test_reference_optimum_with_many_cycles():
     ],
 )
 def test_reference_optima_of_inspection_alone(shape, horizon, options, count, cost):
+    reference = slow.best_over(valve(shape=shape), horizon, range(1, count + 50), **options)
+    assert (reference.count, round(reference.cost, 9)) == (count, cost)
     plan = hf.optimize_inspection(valve(shape=shape), horizon, **options)
     assert (plan.inspections, plan.times[-1]) == (count, horizon)
     assert plan.cost_rate == pytest.approx(cost, abs=5e-10)

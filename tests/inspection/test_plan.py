@@ -6,7 +6,8 @@ import pytest
 
 import hfmodels as hf
 
-from cases import VALVE, slow_plan, valve
+from cases import VALVE, valve
+from slow import slow_plan
 
 
 def test_figures_against_adaptive_quadrature():

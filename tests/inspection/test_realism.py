@@ -1,4 +1,4 @@
-"""Imperfect work and redundancy. Reference values come from a separate, slow calculation."""
+"""Imperfect work and redundancy. Reference values come from the calculation in tests/slow.py."""
 
 from dataclasses import replace
 
@@ -9,7 +9,9 @@ from scipy.special import bdtrc
 
 import hfmodels as hf
 
-from cases import VALVE, real_item, slow_plan, valve
+import slow
+from cases import VALVE, real_item, valve
+from slow import slow_plan
 
 pytestmark = pytest.mark.filterwarnings("ignore::hfmodels.PlanWarning")
 
@@ -37,6 +39,10 @@ pytestmark = pytest.mark.filterwarnings("ignore::hfmodels.PlanWarning")
 )
 def test_reference_values(fields, at_950, interval, count, cost):
     item = valve(**fields)
+    reference = slow.best_restoration(item, range(1, 31))
+    assert round(slow.judge(item, 950, 9500).cost, 9) == at_950
+    assert (float(f"{reference.interval:.6g}"), reference.count) == (interval, count)
+    assert round(reference.cost, 9) == cost
     assert hf.cost_rate(item, 950, 10, restore=True) == pytest.approx(at_950, abs=5e-10)
     plan = hf.optimize_restoration(item)
     assert (float(f"{plan.interval:.6g}"), plan.inspections, round(plan.cost_rate, 9)) == (
@@ -95,6 +101,7 @@ def test_the_usual_formulas_for_pfd_hold_only_while_failures_are_rare(required, 
 
 def test_the_reference_value_for_two_out_of_three():
     item = valve(scale=2e6, shape=1, channels=3, required=2, common_cause=0.1)
+    assert slow.judge(item, 8760, horizon=8760).worst == pytest.approx(2.34425975e-4, abs=5e-13)
     assert hf.mfdt(item, 8760, 1) == pytest.approx(2.34425975e-4, abs=5e-13)
 
 
@@ -178,9 +185,10 @@ def test_a_limit_on_the_mean_alone_warns_of_the_worst_cycle():
 
 
 def test_unequal_intervals_against_the_reference_search():
-    assert hf.optimize_schedule(VALVE).cost_rate <= 0.179626
+    free = hf.optimize_schedule(VALVE)
+    assert max(free.cost_rate, slow_plan(VALVE, free.times, restore=True)[0]) <= 0.179626
     plan = hf.optimize_schedule(VALVE, max_mfdt=0.05)
-    assert plan.cost_rate <= 0.18023
+    assert max(plan.cost_rate, slow_plan(VALVE, plan.times, restore=True)[0]) <= 0.18023
     assert (plan.interval, plan.inspections, plan.limit_binds) == (None, 10, True)
     assert max(slow_plan(VALVE, plan.times, restore=True)[1]) <= 0.05
 

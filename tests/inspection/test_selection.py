@@ -3,7 +3,8 @@ import pytest
 
 import hfmodels as hf
 
-from cases import PACKAGES, VALVE, real_item, repeating, slow_plan, valve
+from cases import PACKAGES, VALVE, real_item, repeating, valve
+from slow import slow_plan
 
 pytestmark = pytest.mark.filterwarnings("ignore::hfmodels.PlanWarning")
 CHECKS = dict(zip(["A1", "A2", "B", "C", "D"], PACKAGES, strict=True))
@@ -13,7 +14,7 @@ def test_the_papers_item_on_its_checks():
     found = hf.select_task(VALVE, max_mfdt=0.05, packages=CHECKS)
     best = found.best
     assert (best.inspection_package, best.inspections, best.restoration_package) == ("A2", 17, None)
-    # The reference value.
+    # The reference value, which test_optima.py derives from tests/slow.py.
     assert (round(best.cost_rate, 9), best.limit_binds) == (
         0.206702836,
         True,

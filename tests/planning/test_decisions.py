@@ -20,6 +20,23 @@ def test_a_constant_rate_keeps_a_limit_that_binds(plan, limit, costs):
     assert (found[limit], found["mean_mfdt"]) == pytest.approx((0.002, 0.002))
 
 
+@pytest.mark.parametrize("more", [{}, {"horizon": 20_000}, {"max_mfdt": 0.03}])
+def test_a_limit_on_the_peak_is_kept_and_judges_todays_plan(plan, more):
+    row = {"scale": 9000, "shape": 3, "max_peak": 0.07, "restoration_cost": 1000, **COSTS, **more}
+    found = plan(row | {"category": 8, "current_interval": 950, "current_restoration_age": 9500})
+    best, today = by_hand.judge(row, *by_hand.best(row)), by_hand.judge(row, 950, 9500)
+    assert (found["cost_rate"], found["max_peak"]) == (pytest.approx(best.cost), 0.07)
+    assert f"peak {best.peak:.4g} ≤ 0.07" in found["shown"]
+    assert f"peak {today.peak:.4g} > 0.07 (breaks the limit)" in found["shown"]
+
+
+def test_a_limit_on_the_peak_needs_no_costs(plan):
+    row = {"scale": 9000, "shape": 3, "horizon": 9000, "max_peak": 0.1}
+    assert plan(row)["interval"] == pytest.approx(by_hand.best(row)[0])
+    found = plan(row | {"coverage": 0.5})
+    assert "at best, the peak unavailability is 0.393, where 0.1 is" in found["reason"]  # 1 - e^-½
+
+
 def test_category_8_gets_a_task_where_none_would_be_cheaper(plan):
     row = {"mtbf": 1e7, "horizon": 10_000, "max_mfdt": 0.01, **COSTS, "accident_cost": 10}
     economic = plan(row | {"category": 9})

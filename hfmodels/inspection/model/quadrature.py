@@ -59,7 +59,7 @@ def _tanh_sinh(step: float) -> MeanRule:
 
 
 EXACT = Precision(
-    _gauss(8), _gauss(24, 2), _tanh_sinh(1 / 14), _tanh_sinh(1 / 32), head=16, order=8, reach=1.8
+    _gauss(8), _gauss(24, 2), _tanh_sinh(1 / 14), _tanh_sinh(1 / 32), head=16, order=8, reach=1.5
 )
 """Nine digits or more, for every figure that is reported."""
 
