@@ -7,6 +7,10 @@ from scipy.optimize import brentq
 from scipy.stats import poisson
 
 import hfmodels as hf
+from hfmodels.inspection.model.limits import Limits
+from hfmodels.inspection.solve.question import question_about
+from hfmodels.inspection.solve.search import solve
+from hfmodels.process import plausible_edge
 
 from cases import VALVE, simulated_inspections
 
@@ -47,6 +51,24 @@ def test_every_option_keeps_the_limit_all_over_the_region(shape, question):
     )
     assert found.best.item is item
     assert "95% region" in found.reason
+
+
+def test_the_first_and_the_last_cycle_each_have_their_own_worst_process():
+    """The two peaks of harm may lie close together. A closed form is scanned along the edge."""
+    ages = [900, 2500, 3600, 4400, *[5000] * 12]
+    fit = hf.fit_failures([0, 1, 2, 3, *range(12)], ages, np.arange(16) < 4)
+    scale, shape = plausible_edge(fit, 0.95).at(np.linspace(-1, 1, 20_001))
+    limits = Limits(max_peak=0.5, confidence=0.95)
+    items = [hf.HiddenFunction(process=fit, coverage=c) for c in np.linspace(0.7, 1, 61)]
+    asked = [question_about(i, limits, 500).holding(t, None) for i in items for t in (1, 2, 5, 10)]
+    for outcome in solve(asked):
+        step, seen = outcome.interval, outcome.question.item.coverage
+        first, last = (
+            (step / scale) ** shape,
+            (500**shape - seen * (500 - step) ** shape) / scale**shape,
+        )
+        peak = -np.expm1(-max(first.max(), last.max()))
+        assert outcome.highest["max_peak"] == pytest.approx(peak, rel=1e-7)
 
 
 def test_the_lowest_mfdt_of_a_redesign_is_at_the_edge_and_not_at_the_steepest_shape():

@@ -1,8 +1,8 @@
 """The figures of candidate plans. The formulas for cost and for the limits stand only here."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -38,6 +38,13 @@ class Breakdown(NamedTuple):
     repair: Array
     accident: Array
     restoration: Array
+
+
+class Parts(NamedTuple):
+    """Parts of the candidates `owner`, and the `figure` of some of them at a scale and a shape."""
+
+    owner: Index
+    figure: Callable[[Index, Array, Array], Array]
 
 
 @dataclass(frozen=True)
@@ -136,6 +143,40 @@ class Figures:
         """The unavailability at the end of each of `cycles`."""
         return _peaks(self.cycles)
 
+    def parts(self, limit: str) -> Iterator["Parts"]:
+        """Yield the parts of which a limit's figure is the highest: cycles, or whole periods.
+
+        That highest has kinks as the process changes, but each part is smooth. The parts suit
+        every shape from the model's own upwards.
+        """
+        young = self._worse_when_new()
+        for rows, figures in (
+            (np.arange(len(self.policy.task)), self),
+            (young, self._first_lives(young)),
+        ):
+            if not rows.size:
+                continue
+            if LIMITED[limit].smooth == "mean_mfdt":
+                yield Parts(rows, figures._mean_under)
+            else:
+                cycles = extreme_cycles(self.model.units, figures.policy)
+                figure = (
+                    _peaks
+                    if LIMITED[limit].smooth == "peak_by_cycle"
+                    else partial(_mfdts, method=self.method)
+                )
+                yield Parts(rows[cycles.owner], partial(_cycles_under, figure, cycles))
+
+    def under(self, rows: Index, scale: Array, shape: Array) -> "Figures":
+        """Return some rows' figures, if each one's unit fails by another power law."""
+        policy = self.policy.take(rows)
+        units = self.model.units.take(policy.task)._replace(scale=scale, shape=shape)
+        model = Model(units, self.model.prices[policy.task])
+        return assess(model, policy._replace(task=np.arange(len(rows))), self.method)
+
+    def _mean_under(self, rows: Index, scale: Array, shape: Array) -> Array:
+        return self.under(rows, scale, shape).mean_mfdt
+
     @cached_property
     def _sums(self) -> Array:
         """The period's expected repairs, the dead time that is costed, and the dead time."""
@@ -205,6 +246,13 @@ def usage_of(item: HiddenFunction, policy: Policy, limits: Limits, method: Accur
         for process in (item.process, *limits.plausible_processes)
     ]
     return np.asarray(np.max(usages, axis=0))
+
+
+def _cycles_under(
+    figure: Callable[[Cycles], Array], cycles: Cycles, rows: Index, scale: Array, shape: Array
+) -> Array:
+    units = cycles.units.take(rows)._replace(scale=scale, shape=shape)
+    return figure(Cycles(cycles.owner[rows], units, *(column[rows] for column in cycles[2:])))
 
 
 def _mfdts(cycles: Cycles, method: Accuracy) -> Array:

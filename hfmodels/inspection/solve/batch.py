@@ -9,7 +9,7 @@ from hfmodels.inspection.model.assess import Figures, assess, limit_usage
 from hfmodels.inspection.model.limits import LIMITED
 from hfmodels.inspection.model.policy import Policy
 from hfmodels.inspection.model.quadrature import ROUGH_ERROR, Index
-from hfmodels.inspection.model.unavailability import Accuracy, Model, model_of
+from hfmodels.inspection.model.unavailability import Accuracy, model_of
 from hfmodels.inspection.solve.ladder import BROKEN, MARGIN, SEARCHED
 from hfmodels.inspection.solve.question import Question
 
@@ -49,12 +49,6 @@ class Batch:
         more[:, task, 0] = scale, shape
         self.plausible = np.append(self.plausible, more, axis=2)
 
-    def assess_under(self, policy: Policy, scale: Array, shape: Array, method: Accuracy) -> Figures:
-        """Return the figures of candidates, if each one's unit fails by another power law."""
-        units = self.model.units.take(policy.task)._replace(scale=scale, shape=shape)
-        own_rows = policy._replace(task=np.arange(len(scale)))
-        return assess(Model(units, self.model.prices[policy.task]), own_rows, method)
-
     def views(self, figures: Figures) -> list[tuple[Index, Figures]]:
         """Return the figures at the estimate and at the plausible processes, with their rows."""
         policy = figures.policy
@@ -63,10 +57,7 @@ class Batch:
             scale, shape = self.plausible[:, policy.task]
             rows, _ = where = np.nonzero(scale > 0)
             if rows.size:
-                others = self.assess_under(
-                    policy.take(rows), scale[where], shape[where], figures.method
-                )
-                views.append((rows, others))
+                views.append((rows, figures.under(rows, scale[where], shape[where])))
         return views
 
     def usage(self, figures: Figures, without: str = "") -> Array:

@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from hfmodels.errors import Array
-from hfmodels.inspection.model.policy import SLIVER, Policy
+from hfmodels.inspection.model.policy import MAX_CYCLES, SLIVER, Policy
 from hfmodels.inspection.model.quadrature import ROUGH_ERROR, Index, every_term
 from hfmodels.inspection.model.unavailability import Accuracy
 from hfmodels.inspection.solve import ladder
@@ -81,7 +81,10 @@ def _equal_cycles(batch: Batch, task: Index) -> Best:
     life = batch.life[task]
     score = partial(_score_divisions, batch, task, life)
     best = _best_count(batch, score, len(task), bounded=True)
-    return best.detail, life
+    # If nothing keeps the limits in a given life, the safest candidate must fit into a plan.
+    finest = life / (MAX_CYCLES // np.ceil(batch.policy(task, life, life).period / life))
+    too_fine = (best.score >= ladder.BROKEN) & (best.detail < finest) & (finest < np.inf)
+    return np.where(too_fine, finest, best.detail), life
 
 
 def _equal_lives(batch: Batch, task: Index) -> Best:

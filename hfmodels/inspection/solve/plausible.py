@@ -3,8 +3,8 @@
 import numpy as np
 
 from hfmodels.errors import Array
-from hfmodels.inspection.model.assess import assess
-from hfmodels.inspection.model.limits import LIMITED, ROUNDING
+from hfmodels.inspection.model.assess import Parts, assess
+from hfmodels.inspection.model.limits import ROUNDING
 from hfmodels.inspection.model.policy import Policy
 from hfmodels.inspection.model.quadrature import Index
 from hfmodels.inspection.solve.batch import Batch
@@ -42,23 +42,34 @@ def best_for_region(batch: Batch) -> tuple[Policy, set[int]]:
 
 
 def _most_harmful(batch: Batch, edges: Edge, policy: Policy, limit: str) -> tuple[Array, Array]:
-    """Return the scale and the shape at which each candidate comes nearest to breaking a limit."""
+    """Return the scale and the shape at which each candidate comes nearest to breaking a limit.
 
-    def process(rows: Index, position: Array) -> tuple[Array, Array]:
-        task = policy.task[rows]
-        return Edge._make(np.asarray(field)[..., task] for field in edges).at(position)
+    A low shape is worst for a young unit and a high one for an old unit, so each cycle that may be
+    the worst has its own most harmful process, which is sought by itself.
+    """
+    edges, rows = _columns(edges, policy.task), np.arange(len(policy.task))
+    at_lowest_shape = assess(batch.model, policy).under(rows, *edges.at(-np.ones(len(rows))))
+    found = [_peaks_of(parts, edges) for parts in at_lowest_shape.parts(limit)]
+    owner, position, safety = map(np.concatenate, zip(*found, strict=True))
+    return edges.at(position[lowest(owner, safety)])
+
+
+def _peaks_of(parts: Parts, edges: Edge) -> tuple[Index, Array, Array]:
+    """Return the owner, the position and minus the logarithm of each peak of harm on the edge."""
 
     def safety(rows: Index, position: Array) -> Array:
-        figures = batch.assess_under(policy.take(rows), *process(rows, position), "exact")
-        return np.asarray(-np.log(np.fmax(getattr(figures, LIMITED[limit].figure), 1e-300)))
+        harm = parts.figure(rows, *_columns(edges, parts.owner[rows]).at(position))
+        return np.asarray(-np.log(np.fmax(harm, 1e-300)))
 
-    # The harm may have a peak near each end of the edge.
-    size = len(policy.task)
+    size = len(parts.owner)
     rows, positions = np.arange(size).repeat(len(_POSITIONS)), np.tile(_POSITIONS, size)
     values = safety(rows, positions)
     rows, positions, values = polish(safety, rows, positions, values, dips(rows, values), 1e-5)
-    worst = lowest(rows, values)
-    return process(rows[worst], positions[worst])
+    return parts.owner[rows], positions, values
+
+
+def _columns(edges: Edge, columns: Index) -> Edge:
+    return Edge._make(np.asarray(field)[..., columns] for field in edges)
 
 
 def _side_by_side(edges: list[Edge]) -> Edge:
