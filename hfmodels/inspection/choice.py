@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from math import inf
 from typing import NamedTuple
 
 from hfmodels.errors import InputError, NoOptimumError
 from hfmodels.inspection import reasons
 from hfmodels.inspection.checks import check_search
-from hfmodels.inspection.item import HiddenFunction, worsens
+from hfmodels.inspection.item import HiddenFunction, known_prices, worsens
 from hfmodels.inspection.model.limits import ROUNDING, Limits
 from hfmodels.inspection.model.policy import SLIVER
 from hfmodels.inspection.offers import refusal
 from hfmodels.inspection.plan import Plan, plan_of, redesign
 from hfmodels.inspection.remedies import Remedies, remedies_for
+from hfmodels.inspection.solve.ladder import SEARCHED
 from hfmodels.inspection.solve.question import Outcome, Question, Strategy, question_about
 from hfmodels.inspection.solve.search import solve
 
@@ -120,8 +122,11 @@ class Choice:
 def _may_win_past_cap(outcome: Outcome, best: Outcome | None) -> bool:
     if outcome.status != "past cap":
         return False
-    hopeless = outcome.question.interval and outcome.usage > 1 + ROUNDING
-    return best is None or (not hopeless and outcome.figures.cost_rate < best.figures.cost_rate)
+    question, cost = outcome.question, outcome.figures.cost_rate
+    if outcome.usage > 1 + ROUNDING:  # even the most cycles that were searched are too few
+        inspections = known_prices(question.item).inspection * SEARCHED / (question.horizon or 1)
+        cost = inf if question.interval else inspections
+    return best is None or cost < best.figures.cost_rate
 
 
 def _best_without_limit(asked: Question, checks: Mapping[str, float]) -> Plan:

@@ -3,6 +3,7 @@ import pytest
 
 import hfmodels as hf
 
+import slow
 from cases import PACKAGES, VALVE, real_item, repeating, valve
 from slow import slow_plan
 
@@ -80,6 +81,23 @@ def test_an_option_past_the_cap_may_simply_lose():
     found = hf.select_task(VALVE, horizon=1e6, max_mfdt=0.05)
     assert found.best.strategy == "inspect and restore"
     assert "over 100,000 inspections" in found.options[1].reason
+
+
+def test_an_option_whose_safest_plan_is_one_cheap_cycle_does_not_win():
+    item = valve(shape=9, accident_cost=100)  # over ten scales, even 10 million cycles are too few
+    best = hf.select_task(item, horizon=1e5, max_mfdt=0.005).best
+    reference = slow.best_over(item, 1e5, range(1, 4), lives=range(9, 20), max_mfdt=0.005)
+    assert best.cost_rate == pytest.approx(reference.cost)
+
+
+def test_lives_of_thousands_of_cycles_against_every_number_of_lives():
+    item = valve(shape=1.7, inspection_cost=6, restoration_cost=12_000, accident_cost=10_000)
+    best = hf.select_task(item, horizon=1e5, max_mfdt=0.001).best
+    costs, counts = [], np.arange(1, 20_000)
+    for life in 1e5 / np.arange(2, 15):
+        count = counts[hf.mfdt(item, life / counts, counts) <= 0.001][0]
+        costs.append(hf.cost_rate(item, life / count, count, restore=True) - 12_000 / 1e5)
+    assert best.cost_rate == pytest.approx(min(costs), rel=1e-10)
 
 
 def test_lives_over_a_horizon_against_quadrature_and_simulation():

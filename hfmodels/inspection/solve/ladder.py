@@ -33,7 +33,7 @@ _STAGES: tuple[list[float], ...] = (
 )
 _SMALL = 14
 """Up to this count, a score may rise and fall again."""
-_RAGGED_UP_TO = 300
+_RAGGED_UP_TO = 5000
 _STEP = 0.02
 """The share of a count to which rough scores can locate a smooth minimum."""
 
@@ -145,13 +145,15 @@ def _promising(tried: Tried, least: Array, *, ragged: bool) -> Mask:
     """Mark the counts beside which a lower score may lie."""
     problem, count, scores, _ = tried
     before, after = neighbours(problem)
+    gaps = np.log([count / count[before], count[after] / count])
     # Between two counts, a cost can fall at most in proportion to them.
-    cheap = scores * np.minimum(count[before] / count, count / count[after]) <= MARGIN * least
-    # A usage can fall by about as much as it rises to the neighbours. If nothing keeps the limits,
-    # the safest count is still wanted, to three digits.
+    cheap = scores * np.exp(-gaps.max(axis=0)) <= MARGIN * least
+    # A usage is allowed to fall twice as steeply as it rises to a neighbour. If nothing keeps the
+    # limits, the safest count is still wanted, to three digits.
     finite = np.where(scores < np.inf, scores, 0)
     rise = np.maximum(finite[before], finite[after]) / scores
-    may_keep = (scores <= BROKEN * rise**3) | (count < _SMALL)
+    fall = rise ** (2 * gaps.max(axis=0) / np.where(gaps > 0, gaps, np.inf).min(axis=0))
+    may_keep = (scores <= BROKEN * fall) | (count < _SMALL)
     may_be_safest = (scores == least) & (rise > 1.001) & (count < SEARCHED)
     marked = dips(problem, scores) & np.where(scores < BROKEN, cheap, may_keep | may_be_safest)
     # Rounding makes false dips on a plateau, so only each problem's four lowest count.
