@@ -21,7 +21,6 @@ from hfmodels.inspection.closed_form import (
     closed_form_repairs,
     limiting_cost_rate,
 )
-from hfmodels.inspection.evaluation import evaluate, evaluate_schedule
 from hfmodels.inspection.item import HiddenFunction
 from hfmodels.inspection.optimize import (
     longest_interval,
@@ -29,7 +28,7 @@ from hfmodels.inspection.optimize import (
     optimize_restoration,
     optimize_schedule,
 )
-from hfmodels.inspection.plan import Plan
+from hfmodels.inspection.plan import Plan, evaluate, evaluate_schedule
 from hfmodels.inspection.rates import cost_rate, longest_extension, mfdt
 from hfmodels.inspection.selection import Option, Selection, select_task
 from hfmodels.inspection.sensitivity import Sensitivity, sensitivity

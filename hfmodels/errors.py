@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
+Index = NDArray[np.intp]
 Rule = Literal["positive", "non-negative", "count", "fraction", "probability", "share"]
 
 _WANTED: dict[Rule, str] = {

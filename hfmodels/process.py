@@ -1,5 +1,6 @@
 """The failure process of a repairable unit."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
@@ -7,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hfmodels.display import Summary
-from hfmodels.errors import Array, InputError, broadcast, number, numbers
+from hfmodels.errors import Array, Index, InputError, broadcast, number, numbers
 
 
 class Edge(NamedTuple):
@@ -23,6 +24,18 @@ class Edge(NamedTuple):
     oldest_age: float | Array
     levels: Array
     """The Chebyshev series, in the position, of the logarithm of H(`oldest_age`)."""
+
+    @staticmethod
+    def side_by_side(edges: Sequence["Edge"]) -> "Edge":
+        """Return several edges as one, with a column for each."""
+        levels = np.zeros((max(len(edge.levels) for edge in edges), len(edges)))
+        for column, edge in zip(levels.T, edges, strict=True):
+            column[: len(edge.levels)] = edge.levels
+        return Edge._make([*np.array([edge[:3] for edge in edges]).T, levels])
+
+    def take(self, columns: Index) -> "Edge":
+        """Return these columns."""
+        return Edge._make(np.asarray(field)[..., columns] for field in self)
 
     def at(self, position: Array) -> tuple[Array, Array]:
         """Return the scale and the shape at each position."""

@@ -25,8 +25,8 @@ from hfmodels.cli.results import (
     reading_options,
 )
 from hfmodels.errors import InputError, number
-from hfmodels.inspection.checks import check_packages
 from hfmodels.inspection.model.limits import LIMITED, Standing
+from hfmodels.inspection.selection import check_packages
 from hfmodels.planning import overview
 from hfmodels.planning.decision import Decision
 from hfmodels.planning.decisions import check_units, decide_all

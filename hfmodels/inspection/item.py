@@ -108,29 +108,18 @@ def conflicts(given: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     """Yield each field that does not fit with the others, and the message for it."""
     missing = _missing(given, _DOWNTIME)
     if 0 < len(missing) < len(_DOWNTIME):
-        yield (
-            missing[0],
-            (
-                f"Give {' and '.join(missing)} too, as 0 if there is none: downtime is priced from "
-                "a cost and two times, which come all three or not at all."
-            ),
-        )
+        why = "downtime is priced from a cost and two times, which come all three or not at all"
+        yield missing[0], f"Give {' and '.join(missing)} too, as 0 if there is none: {why}."
     channels, required = given.get("channels", 1), given.get("required", 1)
     if channels > MAX_CHANNELS:
         yield "channels", f"channels is {channels:g}, and the limit is {MAX_CHANNELS}."
     if required > channels:
-        yield (
-            "required",
-            f"required is {required:g}, which is more than the {channels:g} of channels.",
-        )
+        too_many = f"required is {required:g}, which is more than the {channels:g} of channels."
+        yield "required", too_many
     if channels > 1 and given.get("common_cause") is None:
-        yield (
-            "common_cause",
-            (
-                f"With {channels:g} channels, give common_cause, the share of failures that strike "
-                "all at once. It often decides the result, so it is never taken as 0."
-            ),
-        )
+        meaning = "the share of failures that strike all at once"
+        why = "It often decides the result, so it is never taken as 0."
+        yield "common_cause", f"With {channels:g} channels, give common_cause, {meaning}. {why}"
 
 
 class Prices(NamedTuple):

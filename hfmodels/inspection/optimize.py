@@ -1,19 +1,27 @@
 """The optimizers. Each checks its arguments, has its questions solved, and raises or warns."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from hfmodels.errors import NoOptimumError, instance, number
-from hfmodels.inspection.checks import check_intervals, check_search
-from hfmodels.inspection.evaluation import evaluate_schedule
-from hfmodels.inspection.item import HiddenFunction, prices, worsens
-from hfmodels.inspection.model.limits import Limits
+from hfmodels.errors import InputError, NoOptimumError, instance, number, numbers
+from hfmodels.inspection.checks import check_costing
+from hfmodels.inspection.item import (
+    RULES,
+    HiddenFunction,
+    missing_costs,
+    prices,
+    worsens,
+)
+from hfmodels.inspection.model.limits import GIVE_A_LIMIT, LIMITED, ROUNDING, Limits
+from hfmodels.inspection.model.policy import MAX_CYCLES, SLIVER
 from hfmodels.inspection.model.unavailability import Method
-from hfmodels.inspection.offers import at_each_interval, best_of, fewest_questions, refusal
-from hfmodels.inspection.plan import Plan, plan_of, with_limits
-from hfmodels.inspection.solve.question import Outcome, Question
+from hfmodels.inspection.plan import Plan, evaluate_schedule, plan_of, question_of
+from hfmodels.inspection.solve.question import Outcome, Question, question_about
 from hfmodels.inspection.solve.search import solve
 from hfmodels.inspection.solve.unequal import MOST_INSPECTIONS, best_schedule
 from hfmodels.inspection.weaknesses import warn_about
@@ -75,12 +83,10 @@ def optimize_restoration(
     limits = Limits(max_mfdt, max_mean_mfdt, max_peak)
     check_search(item, method, restore=True, offered=intervals is not None)
     question = Question(item, "inspect and restore", limits, method=method)
-    questions = at_each_interval(question, check_intervals(intervals))
+    questions = at_each_interval(question, _checked(intervals))
     _check_wear(item)
-    outcome = _found(questions)
-    plan = plan_of(outcome, best_without_limit=partial(_without_limit, questions))
-    warn_about(plan, outcome.limits, outcome.averaging)
-    return plan
+    warn_about(outcome := _found(questions))
+    return plan_of(outcome, {}, partial(_without_limit, _found, questions))
 
 
 def optimize_inspection(
@@ -143,14 +149,12 @@ def optimize_inspection(
     """
     limits = Limits(max_mfdt, max_mean_mfdt, max_peak)
     check_search(item, method, restore=False, offered=intervals is not None)
-    offered, span = check_intervals(intervals), number("horizon", horizon, "positive")
+    offered, span = _checked(intervals), number("horizon", horizon, "positive")
     age = number("start_age", start_age, "non-negative")
     question = Question(item, "inspect", limits, span, start_age=age, method=method)
     questions = at_each_interval(question, offered)
-    outcome = _found(questions)
-    plan = plan_of(outcome, best_without_limit=partial(_without_limit, questions))
-    warn_about(plan, outcome.limits, outcome.averaging)
-    return plan
+    warn_about(outcome := _found(questions))
+    return plan_of(outcome, {}, partial(_without_limit, _found, questions))
 
 
 def longest_interval(
@@ -187,13 +191,14 @@ def longest_interval(
     2013
     """
     instance("item", item, HiddenFunction)
-    offered = check_intervals(intervals)
+    offered = _checked(intervals)
     limits = Limits(max_mfdt, max_mean_mfdt, max_peak, confidence=confidence)
     span = None if horizon is None else number("horizon", horizon, "positive")
-    outcome = _found(fewest_questions(item, limits, span, None, offered))
-    plan = plan_of(outcome)
-    warn_about(plan, outcome.limits, outcome.averaging)
-    return plan
+    if missing_costs(vars(item)):  # a plan has all its costs or none
+        unset: dict[str, Any] = {name: None for name in RULES if name.endswith(("_cost", "_time"))}
+        item = replace(item, **unset)
+    warn_about(outcome := _found(at_each_interval(fewest_inspections(item, limits, span), offered)))
+    return plan_of(outcome, {}, None)
 
 
 def optimize_schedule(
@@ -225,18 +230,16 @@ def optimize_schedule(
     limits = Limits(max_mfdt, max_mean_mfdt, max_peak)
     check_search(item, "exact", restore=True, offered=False)
     _check_wear(item)
-    plan = with_limits(_schedule(item, limits), limits, partial(_schedule, item, Limits()))
-    even = [Question(item, plan.strategy, limits, None, plan.interval, plan.restoration_age)]
-    warn_about(plan, limits, solve(even)[0].averaging if plan.interval else None)
-    return plan
+    questions = [Question(item, "inspect and restore", limits)]
+    warn_about(outcome := _schedule(questions))
+    return plan_of(outcome, {}, partial(_without_limit, _schedule, questions))
 
 
-def _schedule(item: HiddenFunction, limits: Limits) -> Plan:
-    (even,) = solve([Question(item, "inspect and restore", limits)])
-    plans, count, life = [], 3, item.process.scale  # unequal cycles may pay where equal ones do not
-    if even.status == "found":
-        plans.append(plan_of(even))
-        count, life = plans[0].inspections or 1, even.life or 0
+def _schedule(questions: Sequence[Question]) -> Outcome:
+    (even,), (item, _, limits, *_) = solve(questions), questions[0]
+    count, life = 3, item.process.scale  # unequal cycles may pay where equal ones do not
+    if even.status == "found" and even.life and even.interval:
+        count, life = round(even.life / even.interval), even.life
     elif even.status != "not worthwhile":
         raise refusal(even)
     if count > MOST_INSPECTIONS:
@@ -244,9 +247,9 @@ def _schedule(item: HiddenFunction, limits: Limits) -> Plan:
             f"The best even plan has {count:,} inspections, and a schedule takes up to "
             f"{MOST_INSPECTIONS:,}. Use optimize_restoration."
         )
-    plans.append(evaluate_schedule(item, best_schedule(item, limits, count, life), restore=True))
-    best = min(plans, key=lambda plan: plan.cost_rate or 0)
-    if even.status != "found" and (best.cost_rate or 0) >= prices(item, restore=True).dead_time:
+    plan = evaluate_schedule(item, best_schedule(item, limits, count, life), restore=True)
+    best = best_of([even, *solve([question_of(plan)._replace(limits=limits)])])
+    if best.status != "found":
         raise refusal(even)
     return best
 
@@ -267,5 +270,99 @@ def _found(questions: Sequence[Question]) -> Outcome:
     return best
 
 
-def _without_limit(questions: Sequence[Question]) -> Plan:
-    return plan_of(_found([question._replace(limits=Limits()) for question in questions]))
+def _without_limit(search: Callable[[list[Question]], Outcome], questions: list[Question]) -> Plan:
+    return plan_of(search([each._replace(limits=Limits()) for each in questions]), {}, None)
+
+
+def at_each_interval(question: Question, offered: Sequence[float]) -> list[Question]:
+    """Return the question at each offered interval that fits, or as it is if none is offered."""
+    if not offered:
+        return [question]
+    span = question.horizon
+    if fitting := [each for each in offered if not span or each * (1 - SLIVER) <= span]:
+        return [question._replace(interval=interval) for interval in fitting]
+    raise NoOptimumError(
+        f"Every offered interval is longer than the horizon of {span:g}: the shortest is "
+        f"{offered[0]:g}. Offer a shorter one, or allow any interval."
+    )
+
+
+def fewest_inspections(item: HiddenFunction, limits: Limits, horizon: float | None) -> Question:
+    """Return the question of the fewest inspections that keep the limits, with no restoration."""
+    question = question_about(item, limits, horizon)._replace(fewest=True)
+    if not limits:
+        raise InputError(f"The longest interval needs a limit. {GIVE_A_LIMIT}")
+    if not (horizon or question.is_steady):
+        raise InputError(
+            "This item's cycles are not all alike, since its shape or its coverage is not 1. Give "
+            "the horizon over which the limit must hold."
+        )
+    return question
+
+
+def best_of(outcomes: Sequence[Outcome]) -> Outcome:
+    """Return the best outcome that keeps the limits, or else the one that comes nearest."""
+
+    def rank(outcome: Outcome) -> tuple[int, float]:
+        if outcome.status == "out of reach" or outcome.usage > 1 + ROUNDING:
+            return 2 if outcome.status == "out of reach" else 3, outcome.usage
+        return 1, -(outcome.interval or 0) if outcome.question.fewest else outcome.cost_rate
+
+    return min(outcomes, key=rank)
+
+
+def refusal(outcome: Outcome) -> NoOptimumError:
+    """Return the error that says why an outcome is no answer, and what to do."""
+    question = outcome.question
+    if outcome.status == "out of reach":
+        return NoOptimumError(_out_of_reach(outcome))
+    if outcome.status == "not worthwhile":
+        which = "Every plan at the offered intervals" if question.interval else "Every plan"
+        return NoOptimumError(
+            f"{which} costs more than leaving the function failed, which costs "
+            f"{prices(question.item, restore=False).dead_time:g} per unit of time (accident_cost times "
+            "demand_rate). Do no task, or give max_mfdt."
+        )
+    return NoOptimumError(
+        f"The best plan would need more than {MAX_CYCLES:,} cycles, the most that a plan holds. "
+        "Look for a shape barely above 1, nearly free inspections, a very strict limit, a very "
+        "long horizon, or records too few for the confidence that is asked."
+    )
+
+
+def _out_of_reach(nearest: Outcome) -> str:
+    question, limits = nearest.question, nearest.question.limits
+    broken = next(figure for figure in nearest.standings if figure.value > figure.limit)
+    noun = LIMITED[broken.kind].phrase.removeprefix("worst cycle's ")
+    if question.interval is None:
+        return (
+            f"No interval meets {limits}. With coverage {question.item.coverage:g}, the faults "
+            f"that inspections miss pile up, and the lowest possible {noun} is {broken.value:.3g}. "
+            "Raise the coverage, shorten the horizon, or restore."
+        )
+    constant = question._replace(interval=(question.horizon or 1) / 1e12)
+    shorter_would_do = nearest.life or question.item.coverage == 1 or solve([constant])[0].usage < 1
+    figure = f"{'an' if noun == 'MFDT' else 'a'} {noun} of {broken.value:.3g}"
+    best = f"the best, {nearest.interval:g}, gives {figure}"
+    advice = " Offer a shorter interval." if shorter_would_do else ""
+    return f"Every offered interval breaks {limits}: {best}.{advice}"
+
+
+def check_search(item: HiddenFunction, method: Method, *, restore: bool, offered: bool) -> None:
+    """Refuse an item that has no cheapest plan, among `offered` intervals or among all."""
+    check_costing(item, restore, method)
+    if prices(item, restore=restore).inspection == 0 and not offered:
+        raise NoOptimumError(
+            "Inspections are free, so nothing bounds their number. Give inspection_cost above 0, "
+            "or the intervals or check packages to choose from."
+        )
+
+
+def _checked(intervals: ArrayLike | None) -> list[float]:
+    """Return the intervals to choose from, in order. There are none if any will do."""
+    if intervals is None:
+        return []
+    offered = np.unique(numbers("intervals", intervals, "positive"))
+    if not offered.size:
+        raise InputError("intervals is empty. Give at least one, or leave it out to allow any.")
+    return list(offered.tolist())

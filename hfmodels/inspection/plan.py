@@ -1,4 +1,4 @@
-"""One plan of inspections, as a view of the figures that `assess` gives for it."""
+"""One plan of inspections, as a view of the outcome that `solve` gives for it."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -7,20 +7,26 @@ from math import ceil, isclose
 from typing import TYPE_CHECKING, Any, get_args
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from hfmodels.display import Summary, as_text, rounded_down
 from hfmodels.errors import Array, InputError, NoOptimumError, number, numbers, one_of
-from hfmodels.inspection.checks import check_costing, check_size, check_start
+from hfmodels.inspection.checks import check_costing, check_count, check_start
 from hfmodels.inspection.item import HiddenFunction, has_costs, prices
-from hfmodels.inspection.model.assess import Breakdown, Figures, assess, usage_of
-from hfmodels.inspection.model.limits import LIMITED, Limits
-from hfmodels.inspection.model.policy import SLIVER, Policy
-from hfmodels.inspection.model.unavailability import Method, model_of
+from hfmodels.inspection.model.assess import COST_PARTS, Figures, assess
+from hfmodels.inspection.model.limits import Limits
+from hfmodels.inspection.model.policy import SLIVER
+from hfmodels.inspection.model.unavailability import Method
+from hfmodels.inspection.solve.batch import Batch
 from hfmodels.inspection.solve.numerics import extent
-from hfmodels.inspection.solve.question import Outcome, PlanFigures, Strategy, rows_of, ruin
+from hfmodels.inspection.solve.question import Outcome, Question, Strategy
+from hfmodels.inspection.solve.search import solve
 
 if TYPE_CHECKING:
     import pandas as pd
+
+Checks = Mapping[str, float]
+"""Each check package's interval, by its name. It is empty if any interval will do."""
 
 _NEAR_BEST = 1.02
 
@@ -73,7 +79,8 @@ class Plan(Summary):
     max_mfdt: float | None = None
     max_mean_mfdt: float | None = None
     max_peak: float | None = None
-    _limits: Limits = field(default=Limits(), compare=False)
+    _asked: Question | None = field(default=None, compare=False)
+    """The question that it answers, which has the limits and the records' region."""
     _best_without_limit: Callable[[], "Plan"] | None = field(default=None, compare=False)
     _lowest: tuple[float, float] = (1.0, 1.0)
     """The worst and the mean MFDT of a redesign."""
@@ -90,7 +97,7 @@ class Plan(Summary):
             times = numbers("times", self.times, "positive")
             if times.ndim != 1 or not times.size or (times[1:] <= times[:-1]).any():
                 raise InputError("times must be a list that increases. Count each from the start.")
-            check_size(len(times), times[-1], self.horizon)
+            check_count(len(times), (self.horizon or 0) / times[-1])
             object.__setattr__(self, "times", tuple(times.tolist()))
         if has_costs(vars(self.item)):
             prices(self.item, restore=self._restores)
@@ -111,12 +118,12 @@ class Plan(Summary):
 
         Inspection and repair include their downtime.
         """
-        return dict(zip(Breakdown._fields, self._row, strict=False)) if self._costed else None
+        return dict(zip(COST_PARTS, self._outcome.breakdown, strict=True)) if self._costed else None
 
     @property
     def cost_rate(self) -> float | None:
         """The expected cost per unit of time."""
-        return self._row.cost_rate if self._costed else None
+        return self._outcome.cost_rate if self._costed else None
 
     @cached_property
     def mfdt_by_cycle(self) -> Array | None:
@@ -127,37 +134,34 @@ class Plan(Summary):
         """
         if not self.times:
             return None
-        values = figures_of(self).mfdt_by_cycle[: len(self.times)]
+        values = figures_of(self).cycles.mfdt(self.method)[: len(self.times)]
         values.flags.writeable = False
         return values
 
     @property
     def worst_mfdt(self) -> float:
         """The highest MFDT of any cycle in any life. This is what `max_mfdt` limits."""
-        return self._lowest[0] if self.strategy == "redesign" else self._row.worst_mfdt
+        return self._lowest[0] if self.strategy == "redesign" else self._outcome.worst_mfdt
 
     @property
     def mean_mfdt(self) -> float:
         """The unavailability over the whole plan, each cycle weighted by its length."""
-        return self._lowest[1] if self.strategy == "redesign" else self._row.mean_mfdt
+        return self._lowest[1] if self.strategy == "redesign" else self._outcome.mean_mfdt
 
     @property
     def peak_unavailability(self) -> float | None:
         """The highest chance of being failed, which comes just before an inspection."""
-        return None if self.strategy == "redesign" else self._row.peak_unavailability
+        return None if self.strategy == "redesign" else self._outcome.peak_unavailability
 
     @cached_property
     def limit_binds(self) -> bool | None:
         """Whether the same search with no limit would end in a plan that breaks one."""
-        if not self._limits or self._best_without_limit is None:
+        if not (self._asked and self._asked.limits and self._best_without_limit):
             return None
         try:
-            free = self._best_without_limit()
+            return self._judged(self._best_without_limit()).usage > 1
         except NoOptimumError:
             return True
-        if not has_cycles(free):
-            return True
-        return bool(usage_of(free.item, policy_of(free), self._limits, free.method)[0] > 1)
 
     @cached_property
     def interval_range(self) -> tuple[float, float] | None:
@@ -168,12 +172,10 @@ class Plan(Summary):
         """
         if self._best_without_limit is None or self.interval is None:
             return None
-        model, own = model_of([self.item]), policy_of(self)
 
         def acceptable(factor: float) -> bool:
-            policy = own.stretched(factor)
-            cheap = assess(model, policy, self.method).cost_rate <= _NEAR_BEST * self._row.cost_rate
-            return bool(cheap and usage_of(self.item, policy, self._limits, self.method) <= 1)
+            outcome = self._judged(self, factor)
+            return outcome.cost_rate <= _NEAR_BEST * self._outcome.cost_rate and outcome.usage <= 1
 
         return self.interval * extent(acceptable, -1), self.interval * extent(acceptable, 1)
 
@@ -199,12 +201,11 @@ class Plan(Summary):
         """
         import pandas as pd
 
-        table, count = np.empty((4, 0)), len(self.times or ())
-        if count:
-            figures = figures_of(self)
-            age, length = figures.cycles.age, figures.cycles.length
-            table = np.array([age, age + length, figures.mfdt_by_cycle, figures.peak_by_cycle])
-        rows = table.T[:count]
+        rows = np.empty((0, 4))
+        if self.times:
+            cycles = figures_of(self).cycles
+            ages = cycles.age, cycles.age + cycles.length
+            rows = np.array([*ages, cycles.mfdt(self.method), cycles.peak()]).T[: len(self.times)]
         names = ["start_age", "end_age", "mfdt", "peak_unavailability"]
         return pd.DataFrame(rows, pd.RangeIndex(1, len(rows) + 1, name="cycle"), names)
 
@@ -212,35 +213,25 @@ class Plan(Summary):
     def _restores(self) -> bool:
         return self.strategy == "inspect and restore"
 
-    @cached_property
+    @property
     def _costed(self) -> bool:
         return self.strategy != "redesign" and has_costs(vars(self.item))
 
     @cached_property
-    def _row(self) -> PlanFigures:
-        return rows_of(figures_of(self))[0] if has_cycles(self) else ruin(self.item)
+    def _outcome(self) -> Outcome:
+        return solve([question_of(self)])[0]
+
+    def _judged(self, plan: "Plan", factor: float = 1) -> Outcome:
+        """Return how a plan, its times stretched by a factor, does against this one's limits."""
+        asked = self._asked or question_of(self)
+        return solve([question_of(plan, factor)._replace(limits=asked.limits, edge=asked.edge)])[0]
 
     def _summary(self) -> dict[str, object]:
-        names = (
-            "interval",
-            "inspection_package",
-            "inspections",
-            "restoration_age",
-            "restoration_package",
-            "horizon",
-            "cost_rate",
-            "worst_mfdt",
-            "max_mfdt",
-            "mean_mfdt",
-            "max_mean_mfdt",
-            *(("peak_unavailability", "max_peak") if self.max_peak else ()),
-            "method",
-        )
-        return {
-            "strategy": self.strategy,
-            "start_age": self.start_age or None,
-            **{name: getattr(self, name) for name in names},
-        }
+        names = "interval inspection_package inspections restoration_age restoration_package "
+        names += "horizon cost_rate worst_mfdt max_mfdt mean_mfdt max_mean_mfdt "
+        names += "peak_unavailability max_peak method" if self.max_peak else "method"
+        figures = {name: getattr(self, name) for name in names.split()}
+        return {"strategy": self.strategy, "start_age": self.start_age or None, **figures}
 
     def __repr__(self) -> str:
         parts = [str(self.strategy)]
@@ -254,76 +245,60 @@ class Plan(Summary):
         return f"<Plan: {', '.join(parts)}, worst MFDT {as_text(self.worst_mfdt)} ({self.method})>"
 
 
-def has_cycles(plan: Plan) -> bool:
-    """Say whether a plan has a period to judge. With no task, a horizon is one long cycle."""
-    return bool(plan.times or (plan.strategy == "no task" and plan.horizon))
-
-
-def policy_of(plan: Plan) -> Policy:
-    """Return a plan that has cycles as a policy of one row."""
-    times, span = plan.times or (), plan.times[-1] if plan.times else plan.horizon
-    life, horizon = (span, plan.horizon) if plan.restoration_age else (None, span)
-    interval = (plan.interval or span) if times else None
-    row = np.array([[value or np.inf] for value in (interval, life, horizon)] + [[plan.start_age]])
-    policy = Policy(np.zeros(1, dtype=np.intp), *row)
-    if not times or (interval and _are_even(times, interval)):
-        return policy
-    return policy._replace(times=np.array([times]))
+def question_of(plan: Plan, factor: float = 1) -> Question:
+    """Return the question that asks only for a plan's figures, with its times stretched."""
+    strategy, times = plan.strategy, factor * np.array(plan.times or ())
+    interval, life, horizon = None, None, plan.horizon and factor * plan.horizon
+    if plan.times:
+        interval = factor * (plan.interval or plan.times[-1])
+        life, horizon = (times[-1], horizon) if plan.restoration_age else (None, times[-1])
+        even = _covering(interval, times[-1]) if times[-1] / interval < len(times) + 1 else ()
+        if len(even) == len(times) and np.allclose(even, times, rtol=1e-10, atol=0):
+            times = times[:0]  # the interval says it all
+    asked = Question(plan.item, strategy, Limits(), horizon, interval, life, plan.start_age)
+    return asked._replace(method=plan.method, times=tuple(times))
 
 
 def figures_of(plan: Plan) -> Figures:
-    """Return all the figures of a plan that has cycles."""
-    return assess(model_of([plan.item]), policy_of(plan), plan.method)
+    """Return all the figures of a plan. It must have inspections or a horizon."""
+    batch = Batch([question_of(plan)])
+    return assess(batch.model, batch.asked, plan.method)
 
 
-def oldest_age_in(plan: Plan) -> float:
-    """Return the greatest age that the unit reaches under a plan."""
-    return plan._row.oldest_age
+def plan_of(outcome: Outcome, checks: Checks, without_limit: Callable[[], Plan] | None) -> Plan:
+    """Return the plan that a search found, with the names of the `checks` on which it falls.
 
-
-def plan_of(
-    outcome: Outcome,
-    checks: Mapping[str, float] | None = None,
-    best_without_limit: Callable[[], Plan] | None = None,
-) -> Plan:
-    """Return the plan that a search found, with the names of the `checks` on which it falls."""
+    `without_limit` repeats the search with no limit.
+    """
     question, interval, life = outcome.question, outcome.interval, outcome.life
 
     def check_at(time: float | None) -> str | None:
-        return next((k for k, v in (checks or {}).items() if isclose(v, time or 0)), None)
+        return next((k for k, v in checks.items() if isclose(v, time or 0)), None)
 
+    even = interval and _covering(interval, life or question.horizon or interval)
+    shared = "item", "strategy", "start_age", "horizon", "method"
     # A search has checked all this and computed the figures, so neither is done again.
     plan = object.__new__(Plan)
     vars(plan).update(
-        item=question.item,
-        strategy=question.strategy,
-        start_age=question.start_age,
-        times=interval and _covering(interval, life or question.horizon or interval),
-        interval=interval,
-        horizon=question.horizon,
+        {name: getattr(question, name) for name in shared},
+        times=question.times or even,
+        interval=None if question.times else interval,
         inspection_package=check_at(interval),
         restoration_package=check_at(life),
-        method=question.method,
-        **outcome.limits.given,
-        _limits=outcome.limits,
-        _best_without_limit=best_without_limit,
-        _row=outcome.figures,
+        **question.limits.given,
+        _asked=question,
+        _best_without_limit=without_limit,
+        _outcome=outcome,
     )
     return plan
 
 
 def redesign(nearest: Outcome) -> Plan:
     """Return the plan which says that nothing meets the limits, with the lowest MFDT there is."""
+    item, _, limits, horizon, *_ = nearest.question
     lowest = nearest.highest["max_mfdt"], nearest.highest["max_mean_mfdt"]
-    question = nearest.question
-    plan = Plan(item=question.item, strategy="redesign", horizon=question.horizon, _lowest=lowest)
-    return with_limits(plan, nearest.limits, None)
-
-
-def with_limits(plan: Plan, limits: Limits, best_without_limit: Callable[[], Plan] | None) -> Plan:
-    """Return the plan with the limits that it was sought under."""
-    named: dict[str, Any] = {name: getattr(limits, name) for name in LIMITED}
-    return replace(plan, **named, _limits=limits, _best_without_limit=best_without_limit)
+    given: dict[str, Any] = limits.given
+    return Plan(item=item, strategy="redesign", horizon=horizon, _lowest=lowest, **given)
 
 
 def _covering(interval: float, span: float) -> tuple[float, ...]:
@@ -331,8 +306,66 @@ def _covering(interval: float, span: float) -> tuple[float, ...]:
     return (*(interval * np.arange(1, ceil(span / interval * (1 - SLIVER)))).tolist(), span)
 
 
-def _are_even(times: tuple[float, ...], interval: float) -> bool:
-    """Say whether times follow an interval, but for a last cycle that may be cut short."""
-    if ceil(times[-1] / interval * (1 - SLIVER)) != len(times):
-        return False
-    return bool((np.abs(np.divide(times, _covering(interval, times[-1])) - 1) < 1e-10).all())
+def evaluate(
+    item: HiddenFunction,
+    interval: float,
+    inspections: int,
+    *,
+    restore: bool,
+    start_age: float = 0,
+    method: Method = "exact",
+) -> Plan:
+    """Return the :class:`Plan` of equally spaced inspections.
+
+    The arguments are those of :func:`cost_rate`, as single numbers. An item with no costs at all
+    gives a plan whose `cost_rate` is None.
+
+    Returns
+    -------
+    Plan
+        The plan as it was given, with its cost rate and the MFDT of each cycle.
+
+    Examples
+    --------
+    >>> import hfmodels as hf
+    >>> valve = hf.HiddenFunction(process=hf.PowerLaw(scale=10_000, shape=3))
+    >>> hf.evaluate(valve, 850, 8, restore=True)
+    <Plan: inspect and restore, 8 cycles of 850, worst MFDT 0.047954 (exact)>
+    """
+    length = number("interval", interval, "positive")
+    check_count(count := number("inspections", inspections, "count"))
+    times = tuple(length * np.arange(1, count + 1))
+    return Plan(item=item, interval=length, method=method, **_fields(times, restore, start_age))
+
+
+def evaluate_schedule(
+    item: HiddenFunction, times: ArrayLike, *, restore: bool, start_age: float = 0
+) -> Plan:
+    """Return the :class:`Plan` of inspections at any increasing `times`, counted from `start_age`.
+
+    With ``restore=True`` the unit is restored at the last of them.
+
+    Returns
+    -------
+    Plan
+        The schedule as it was given, with its cost rate and the MFDT of each cycle.
+
+    Examples
+    --------
+    >>> import hfmodels as hf
+    >>> valve = hf.HiddenFunction(process=hf.PowerLaw(scale=10_000, shape=3))
+    >>> print(hf.evaluate_schedule(valve, [4000, 5500, 6500], restore=True).mfdt_by_cycle.round(3))
+    [0.016 0.044 0.049]
+    """
+    ends = numbers("times", times, "positive")
+    if ends.ndim != 1 or not ends.size:
+        raise InputError(f"times must be a list of one or more numbers, not {times!r}.")
+    even = np.allclose(np.diff(ends), ends[0], rtol=1e-10, atol=0)
+    interval = float(ends[0]) if even else None
+    return Plan(item=item, interval=interval, **_fields(tuple(ends), restore, start_age))
+
+
+def _fields(times: tuple[float, ...], restore: bool, start_age: float) -> dict[str, Any]:
+    age = number("start_age", check_start(start_age, restore), "non-negative")
+    strategy, horizon = ("inspect and restore", None) if restore else ("inspect", times[-1])
+    return {"strategy": strategy, "start_age": age, "times": times, "horizon": horizon}

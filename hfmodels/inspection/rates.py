@@ -4,11 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hfmodels.errors import Array, broadcast, numbers
-from hfmodels.inspection.checks import check_costing, check_inspections, check_model, check_start
+from hfmodels.inspection.checks import check_costing, check_count, check_model, check_start
 from hfmodels.inspection.item import HiddenFunction, prices, worsens
 from hfmodels.inspection.model.assess import assess
 from hfmodels.inspection.model.policy import Policy
-from hfmodels.inspection.model.unavailability import Method, cycle_mfdt, model_of
+from hfmodels.inspection.model.unavailability import Cycles, Method, model_of
 
 
 def mfdt(
@@ -71,9 +71,10 @@ def mfdt(
 
 def _mfdt_from(item: HiddenFunction, age: Array, length: Array, method: Method) -> Array:
     """Return the MFDT of cycles that start at these ages, for a unit that was never restored."""
-    units = model_of([item]).units.take(np.zeros(age.size, dtype=np.intp))
-    means = cycle_mfdt(units, age.ravel(), length.ravel(), np.zeros(age.size), method)
-    return means.reshape(age.shape)
+    first, zeros = np.zeros(age.size, dtype=np.intp), np.zeros(age.size)
+    units = model_of([item]).units.take(first)
+    cycles = Cycles(units, age.ravel(), length.ravel(), zeros, first, zeros)
+    return cycles.mfdt(method).reshape(age.shape)
 
 
 def cost_rate(
@@ -130,9 +131,10 @@ def cost_rate(
     """
     length, count, age = broadcast(
         interval=numbers("interval", interval, "positive"),
-        inspections=check_inspections(inspections),
+        inspections=numbers("inspections", inspections, "count"),
         start_age=check_start(start_age, restore),
     )
+    check_count(count.max(initial=0))
     check_costing(item, restore, method)
     prices(item, restore=restore)  # only to refuse what is missing
     span, never = (length * count).ravel(), np.full(length.size, np.inf)

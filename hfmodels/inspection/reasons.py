@@ -37,34 +37,26 @@ def needs_horizon(item: HiddenFunction) -> str:
 
 def won(best: Outcome, strategies: Collection[str], on_checks: bool) -> str:
     """Say why the best outcome was chosen from those of these strategies, or why none will do."""
-    horizon, cost, figures = best.question.horizon, best.figures.cost_rate, best.standings
+    horizon, cost, figures = best.question.horizon, best.cost_rate, best.standings
     footing = f"over the horizon of {horizon:,.10g}" if horizon else "in the long run"
     kinds = " or ".join(_KINDS[strategy] for strategy in _KINDS if strategy in strategies)
-    among = f"{kinds or 'inspection'}, {_among(on_checks)}"
+    searched = f"{kinds or 'inspection'}, {among(on_checks)}"
     if best.status == "out of reach":
-        return f"Nothing meets the limit by {among}: at best, {breach(figures)}."
+        return f"Nothing meets the limit by {searched}: at best, {breach(figures)}."
     if best.question.strategy == "no task":
         within = f" That keeps the limit: {standing(figures)}." if figures else ""
         return (
-            f"Doing nothing is cheaper {footing} than {among}: the expected accidents cost only "
+            f"Doing nothing is cheaper {footing} than {searched}: the expected accidents cost only "
             f"{cost:.4g} per unit of time.{within}"
         )
-    cheapest = f"At {cost:.4g} per unit of time {footing}, it is the cheapest plan of {among}"
+    cheapest = f"At {cost:.4g} per unit of time {footing}, it is the cheapest plan of {searched}"
     if figures:
         return f"{cheapest}, that meets the limit: {standing(figures)}."
     return f"{cheapest}, and cheaper than doing nothing."
 
 
-def fewest(best: Outcome, on_checks: bool) -> str:
-    """Say why a plan was chosen when there are no costs to weigh."""
-    kept = "today's age of restoration is kept" if best.life else "nothing is restored"
-    return (
-        f"With no costs given, {kept}, and these are the fewest inspections {_among(on_checks)} "
-        f"that meet the limit: {standing(best.standings)}."
-    )
-
-
-def _among(on_checks: bool) -> str:
+def among(on_checks: bool) -> str:
+    """Say at which intervals a plan was sought."""
     return "on the checks offered" if on_checks else "at equal intervals"
 
 
@@ -78,7 +70,7 @@ def lost(outcome: Outcome, best: Outcome) -> str:
         return "Left alone, the function ends up failed for good, which breaks any limit."
     if outcome.status != "found":
         return PAST_CAP if outcome.status == "past cap" else NOT_WORTHWHILE
-    cost, least = outcome.figures.cost_rate, best.figures.cost_rate
+    cost, least = outcome.cost_rate, best.cost_rate
     if cost <= least * (1 + 1e-9):
         return "It costs the same as the chosen option, which comes first in the list."
     share = cost / least - 1 if least else 0
@@ -96,9 +88,7 @@ def _name(figure: Standing) -> str:
 
 def standing(figures: Iterable[Standing]) -> str:
     """Give each limit with the figure that it is on."""
-    return " and ".join(
-        f"{_name(figure)} is {figure.text(3)} against {figure.limit:g}" for figure in figures
-    )
+    return " and ".join(f"{_name(f)} is {f.text(3)} against {f.limit:g}" for f in figures)
 
 
 def breach(figures: Iterable[Standing]) -> str:

@@ -1,18 +1,22 @@
 """The choice among no task, inspection alone, and inspection with restoration."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import partial
+from math import inf
+from typing import TYPE_CHECKING, NamedTuple
 
 from hfmodels.display import Summary
-from hfmodels.errors import flag, number
+from hfmodels.errors import InputError, NoOptimumError, flag, instance, number
 from hfmodels.inspection import reasons
-from hfmodels.inspection.checks import check_packages
-from hfmodels.inspection.choice import Answer, Choice
-from hfmodels.inspection.item import HiddenFunction
-from hfmodels.inspection.model.limits import Limits
-from hfmodels.inspection.plan import Plan, plan_of
-from hfmodels.inspection.solve.question import Outcome
+from hfmodels.inspection.item import HiddenFunction, known_prices, worsens
+from hfmodels.inspection.model.limits import GIVE_A_LIMIT, ROUNDING, Limits
+from hfmodels.inspection.model.policy import SLIVER
+from hfmodels.inspection.optimize import check_search, refusal
+from hfmodels.inspection.plan import Checks, Plan, plan_of, redesign
+from hfmodels.inspection.remedies import Remedies, remedies_for
+from hfmodels.inspection.solve.ladder import SEARCHED
+from hfmodels.inspection.solve.question import Outcome, Question, Strategy, question_about
 from hfmodels.inspection.solve.search import solve
 from hfmodels.inspection.weaknesses import warn_about
 
@@ -132,33 +136,134 @@ def select_task(
     >>> best.strategy, best.inspection_package, best.restoration_package
     ('inspect and restore', 'B', 'D')
     """
+    instance("item", item, HiddenFunction)
     limits = Limits(max_mfdt, max_mean_mfdt, max_peak, confidence=confidence)
     span = None if horizon is None else number("horizon", horizon, "positive")
-    choice = Choice(
-        item, limits, span, check_packages(packages), flag("require_task", require_task)
-    )
+    checks, required = check_packages(packages), flag("require_task", require_task)
+    choice = Choice(question_about(item, limits, span), checks, required)
     outcomes = solve(choice.questions)
     answer = choice.answer(outcomes)
-    warn_about(answer.plan, answer.outcome.limits, answer.outcome.averaging)
+    warn_about(answer.outcome)
     options = options_of(choice, outcomes, answer)
     return Selection(best=answer.plan, reason=answer.reason, options=options)
 
 
+def check_packages(packages: Mapping[str, float] | None) -> dict[str, float]:
+    """Return the checks in order of their intervals, or refuse them."""
+    if packages is None:
+        return {}
+    instance("packages", packages, Mapping)
+    if not packages:
+        raise InputError("packages is empty. Give at least one check, or leave it out.")
+    checks = {str(k): number(f"packages[{k!r}]", v, "positive") for k, v in packages.items()}
+    return dict(sorted(checks.items(), key=lambda check: check[1]))
+
+
+Entry = tuple[Strategy, str | None, Question | str]
+"""A strategy and a check package, with their question or the reason why they have none."""
+
+
+class Answer(NamedTuple):
+    """The chosen `plan`, the `outcome` behind it, and the reason. A redesign has remedies."""
+
+    plan: Plan
+    outcome: Outcome
+    reason: str
+    remedies: Remedies | None = None
+
+
+class Choice:
+    """The options for one item. Have its `questions` solved, and give the outcomes to `answer`.
+
+    It raises at once if the question as a whole can have no answer.
+    """
+
+    def __init__(self, asked: Question, checks: Checks, require_task: bool) -> None:
+        check_search(asked.item, "exact", restore=False, offered=bool(checks))
+        if require_task and not asked.limits:
+            raise InputError(f"A task that is required needs a limit. {GIVE_A_LIMIT}")
+        self.asked, self.checks, self.require_task = asked, checks, require_task
+        self.entries = list(self._entries())
+        self.questions = [each for _, _, each in self.entries if not isinstance(each, str)]
+
+    def _entries(self) -> Iterator[Entry]:
+        asked = self.asked
+        item, inspection_alone = asked.item, asked.horizon or asked.is_steady
+        if not (inspection_alone or (worsens(item) and item.restoration_cost is not None)):
+            raise InputError(reasons.needs_horizon(item))
+        yield "no task", None, asked._replace(strategy="no task")
+        if inspection_alone:
+            yield from self._on_each_check("inspect")
+        else:
+            yield "inspect", None, reasons.ENDS_FAILED
+        if item.restoration_cost is None:
+            yield "inspect and restore", None, reasons.NO_RESTORATION
+        elif asked.may_worsen:
+            yield from self._on_each_check("inspect and restore")
+        else:
+            yield "inspect and restore", None, reasons.NO_WEAR
+
+    def _on_each_check(self, strategy: Strategy) -> Iterator[Entry]:
+        horizon, restores = self.asked.horizon or inf, strategy == "inspect and restore"
+        for name, interval in self.checks.items() or [(None, None)]:
+            if (interval or 0) > horizon:
+                yield strategy, name, reasons.PAST_HORIZON
+            elif restores and (interval or 0) >= horizon * (1 - SLIVER):
+                yield strategy, name, reasons.NO_TIME_TO_RESTORE
+            else:
+                yield strategy, name, self.asked._replace(strategy=strategy, interval=interval)
+
+    def answer(self, outcomes: Sequence[Outcome]) -> Answer:
+        """Return the cheapest plan that keeps the limits, or a redesign, or raise why neither."""
+        tasks = outcomes[1:]
+        allowed = tasks if self.require_task else outcomes
+        found = [outcome for outcome in allowed if outcome.status == "found"]
+        best = min(found, key=lambda outcome: outcome.cost_rate, default=None)
+        for outcome in outcomes:
+            if _may_win_past_cap(outcome, best):
+                raise refusal(outcome)
+        strategies = {outcome.question.strategy for outcome in tasks}
+        if best:
+            without_limit = partial(_best_without_limit, self.asked, self.checks)
+            plan = plan_of(best, self.checks, without_limit)
+            return Answer(plan, best, reasons.won(best, strategies, bool(self.checks)))
+        if not tasks:
+            span = f"the horizon of {self.asked.horizon:g}"
+            raise NoOptimumError(f"Every check is longer than {span}. Offer a shorter one.")
+        nearest = min([*tasks, *allowed], key=lambda outcome: outcome.usage)
+        remedies = remedies_for(self.asked, list(self.checks.values()))
+        why = reasons.won(nearest, strategies, bool(self.checks))
+        return Answer(redesign(nearest), nearest, f"{why} {remedies.sentence}", remedies)
+
+
 def options_of(choice: Choice, outcomes: Sequence[Outcome], answer: Answer) -> tuple[Option, ...]:
     """Return each option of a choice, with its plan and the reason why it won or lost."""
-    options, remaining = [], iter(outcomes)
-    for strategy, package, question in choice.entries:
-        plan, chosen = None, False
+    remaining = iter(outcomes)
+
+    def option(strategy: str, package: str | None, question: object) -> Option:
+        named = partial(Option, strategy=strategy, package=package, plan=None, chosen=False)
         if isinstance(question, str):
-            reason = question
-        elif (outcome := next(remaining)) is answer.outcome and outcome.status == "found":
-            plan, chosen, reason = answer.plan, True, answer.reason
-        else:
-            if outcome.status == "found" or strategy == "no task":
-                plan = plan_of(outcome, choice.checks)
-            barred = strategy == "no task" and choice.require_task
-            reason = reasons.REQUIRED if barred else reasons.lost(outcome, answer.outcome)
-        options.append(
-            Option(strategy=strategy, package=package, plan=plan, chosen=chosen, reason=reason)
-        )
-    return tuple(options)
+            return named(reason=question)
+        if (outcome := next(remaining)) is answer.outcome and outcome.status == "found":
+            return named(plan=answer.plan, chosen=True, reason=answer.reason)
+        barred = strategy == "no task" and choice.require_task
+        reason = reasons.REQUIRED if barred else reasons.lost(outcome, answer.outcome)
+        exists = outcome.status == "found" or strategy == "no task"
+        return named(plan=plan_of(outcome, choice.checks, None) if exists else None, reason=reason)
+
+    return tuple(option(*entry) for entry in choice.entries)
+
+
+def _may_win_past_cap(outcome: Outcome, best: Outcome | None) -> bool:
+    if outcome.status != "past cap":
+        return False
+    question, cost = outcome.question, outcome.cost_rate
+    if outcome.usage > 1 + ROUNDING:  # even the most cycles that were searched are too few
+        inspections = known_prices(question.item).inspection * SEARCHED / (question.horizon or 1)
+        cost = inf if question.interval else inspections
+    return best is None or cost < best.cost_rate
+
+
+def _best_without_limit(asked: Question, checks: Checks) -> Plan:
+    choice = Choice(asked._replace(limits=Limits(), edge=None), checks, False)
+    return choice.answer(solve(choice.questions)).plan

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from hfmodels.display import Summary
 from hfmodels.errors import InputError, NoOptimumError, number
-from hfmodels.inspection.checks import check_packages
-from hfmodels.inspection.choice import Choice
 from hfmodels.inspection.item import RULES, HiddenFunction
 from hfmodels.inspection.model.limits import LIMITED, Limits
 from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.selection import select_task
+from hfmodels.inspection.selection import Choice, check_packages, select_task
+from hfmodels.inspection.solve.question import Question
 from hfmodels.inspection.solve.search import solve_each
 from hfmodels.process import PowerLaw
 
@@ -71,12 +71,8 @@ def sensitivity(
         The best plan as it stands, and what becomes of it with each change.
     """
     step = number("change", change, "fraction")
-    question: dict[str, Any] = {
-        "horizon": horizon,
-        "max_mfdt": max_mfdt,
-        "max_mean_mfdt": max_mean_mfdt,
-        "max_peak": max_peak,
-    }
+    given = horizon, max_mfdt, max_mean_mfdt, max_peak
+    question: dict[str, Any] = dict(zip(("horizon", *LIMITED), given, strict=True))
     best = select_task(item, packages=packages, **question).best
     rows, choices = [], {}
     for name, side, value in _changes(item, question, step):
@@ -91,8 +87,8 @@ def sensitivity(
         asked = question | {name: value}
         try:
             limits = Limits(**{kind: asked[kind] for kind in LIMITED})
-            choice = Choice(other, limits, asked["horizon"], check_packages(packages), False)
-            choices[len(rows) - 1] = choice
+            changed = Question(other, "inspect", limits, asked["horizon"])
+            choices[len(rows) - 1] = Choice(changed, check_packages(packages), False)
         except (InputError, NoOptimumError) as error:
             rows[-1]["note"] = str(error)
     solved = solve_each([choice.questions for choice in choices.values()])
@@ -122,10 +118,6 @@ def _changes(
         if not value or (name == "restoration_effect" and item.restoration_cost is None):
             continue
         for side, factor in (("lower", 1 - step), ("higher", 1 + step)):
-            changed = (
-                min(value * factor, 1)
-                if RULES.get(name) in ("share", "probability")
-                else value * factor
-            )
-            if changed != value:
+            most = 1 if RULES.get(name) in ("share", "probability") else inf
+            if (changed := min(value * factor, most)) != value:
                 yield name, side, changed

@@ -33,9 +33,8 @@ class Simulation(Summary):
 
     def _summary(self) -> dict[str, object]:
         names = ("histories", "cost_rate", "cost_rate_error")
-        return {name: getattr(self, name) for name in names} | {
-            "highest_mfdt": self.mfdt_by_cycle.max()
-        }
+        figures = {name: getattr(self, name) for name in names}
+        return figures | {"highest_mfdt": self.mfdt_by_cycle.max()}
 
 
 def simulate(item: HiddenFunction, plan: Plan, *, histories: int, seed: int) -> Simulation:
@@ -80,19 +79,16 @@ def simulate(item: HiddenFunction, plan: Plan, *, histories: int, seed: int) -> 
             dead, repairs = _one_life(item, renewed, edges, size, rng)
             cost += _bill(item, plan, dead, repairs)
             if life == 0:
-                sums[:, 1:] += [
-                    dead.sum(axis=1) / lengths,
-                    np.einsum("ij,ij->i", dead, dead) / lengths**2,
-                ]
+                sums[0, 1:] += dead.sum(axis=1) / lengths
+                sums[1, 1:] += np.einsum("ij,ij->i", dead, dead) / lengths**2
         sums[:, 0] += [cost.sum() / span, cost @ cost / span**2]
     means = sums[0] / count
     errors = np.sqrt(np.maximum(sums[1] / count - means**2, 0) / (count - 1))
     restorations = 0 if plan.restoration_age is None else len(lives) - 1 if plan.horizon else 1
     inspections = sum(len(edges) - 1 for _, edges in lives) if plan.times else 0
     grounded = (item.downtime_cost or 0) * (item.inspection_time or 0)
-    fixed = inspections * ((item.inspection_cost or 0) + grounded) + restorations * (
-        item.restoration_cost or 0
-    )
+    fixed = inspections * ((item.inspection_cost or 0) + grounded)
+    fixed += restorations * (item.restoration_cost or 0)
     return Simulation(
         histories=count,
         cost_rate=float(means[0] + fixed / span) if priced else None,
@@ -106,11 +102,8 @@ def _lives(item: HiddenFunction, plan: Plan) -> Iterator[tuple[float, Array]]:
     """Yield each life's age after restoration, and the ages at which its cycles start and end."""
     if plan.strategy == "redesign" or not (plan.times or plan.horizon):
         raise InputError(f"This plan ({plan.strategy}) has no cycles to simulate. Give a horizon.")
-    edges, kept, age = (
-        np.array([0, *(plan.times or [plan.horizon])], dtype=float),
-        1 - item.restoration_effect,
-        0.0,
-    )
+    edges = np.array([0, *(plan.times or [plan.horizon])], dtype=float)
+    kept, age = 1 - item.restoration_effect, 0.0
     if plan.restoration_age is None:
         yield 0.0, plan.start_age + edges
     elif plan.horizon is None:
@@ -141,11 +134,9 @@ def _one_life(
         """Draw each channel's wait for a failure of a kind, whether its own or a common one."""
         own = rng.standard_exponential((item.channels, cycles, size))
         own *= 1 / (share * (1 - common)) if common < 1 else np.inf
-        return (
-            np.minimum(own, rng.standard_exponential((cycles, size)) / (share * common))
-            if common
-            else own
-        )
+        if not common:
+            return own
+        return np.minimum(own, rng.standard_exponential((cycles, size)) / (share * common))
 
     fails = clock[:-1] + wait(item.coverage, len(edges) - 1)
     repairs = (fails < clock[1:]).sum(axis=(0, 1), dtype=float)
@@ -154,9 +145,8 @@ def _one_life(
     lost = np.sort(fails, axis=0)[item.channels - item.required] if item.channels > 1 else fails[0]
     cycle, history = np.nonzero(lost < clock[1:])
     dead = np.zeros(lost.shape)
-    dead[cycle, history] = edges[cycle + 1] - np.maximum(
-        scale * lost[cycle, history] ** (1 / shape), edges[cycle]
-    )
+    failed_at = np.maximum(scale * lost[cycle, history] ** (1 / shape), edges[cycle])
+    dead[cycle, history] = edges[cycle + 1] - failed_at
     return dead, repairs
 
 

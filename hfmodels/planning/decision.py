@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 from hfmodels.display import rounded_down
 from hfmodels.files.tasks import EVIDENT, Task, TaskRow
-from hfmodels.inspection.choice import Answer
 from hfmodels.inspection.item import HiddenFunction
 from hfmodels.inspection.model.limits import Limits, Standing
 from hfmodels.inspection.plan import Plan
-from hfmodels.inspection.selection import Option
+from hfmodels.inspection.selection import Answer, Option
 from hfmodels.planning.today import Today
 
 _FIGURES = (

@@ -13,6 +13,7 @@ from hfmodels.files.records import Records, origin_of
 from hfmodels.files.tasks import EVIDENT, Task, TaskRow, fitted
 from hfmodels.inspection.item import HiddenFunction
 from hfmodels.inspection.model.limits import LIMITED, Limits
+from hfmodels.inspection.plan import Checks
 from hfmodels.inspection.solve.question import Outcome, Question
 from hfmodels.inspection.solve.search import solve_each
 from hfmodels.planning.decision import Decision, instruction
@@ -24,7 +25,7 @@ from hfmodels.planning.evidence import (
     needs_shape,
 )
 from hfmodels.planning.findings import fit_cautions
-from hfmodels.planning.proposal import Checks, Proposer
+from hfmodels.planning.proposal import Proposer
 from hfmodels.planning.today import Judge
 
 _ROWS_AT_ONCE = 1000

@@ -1,6 +1,6 @@
 """The plan to propose for one row: the cheapest, or with no costs, the fewest inspections."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -8,18 +8,15 @@ from hfmodels.display import rounded_down
 from hfmodels.errors import InputError, NoOptimumError
 from hfmodels.files.tasks import Task
 from hfmodels.inspection import reasons
-from hfmodels.inspection.choice import Answer, Choice
 from hfmodels.inspection.item import HiddenFunction, has_costs
 from hfmodels.inspection.model.limits import Limits
-from hfmodels.inspection.offers import best_of, fewest_questions, refusal
-from hfmodels.inspection.plan import plan_of, redesign
+from hfmodels.inspection.model.policy import SLIVER
+from hfmodels.inspection.optimize import at_each_interval, best_of, fewest_inspections, refusal
+from hfmodels.inspection.plan import Checks, plan_of, redesign
 from hfmodels.inspection.remedies import remedies_for
-from hfmodels.inspection.selection import Option, options_of
-from hfmodels.inspection.solve.question import Outcome, Question
+from hfmodels.inspection.selection import Answer, Choice, Option, options_of
+from hfmodels.inspection.solve.question import Outcome, Question, question_about
 from hfmodels.inspection.weaknesses import weaknesses
-
-Checks = Mapping[str, float]
-"""Each check package's interval, by its name. It is empty if any interval will do."""
 
 
 class Proposal(NamedTuple):
@@ -40,7 +37,9 @@ class Proposer:
         self.questions: list[Question] = []
         try:
             if has_costs(vars(item)):
-                self.choice = Choice(item, limits, task.horizon, checks, task.category == 8)
+                self.choice = Choice(
+                    question_about(item, limits, task.horizon), checks, task.category == 8
+                )
                 self.questions = self.choice.questions
             else:
                 self.questions = _without_costs(task, item, limits, checks)
@@ -55,14 +54,14 @@ class Proposer:
             answer = self.choice.answer(outcomes) if self.choice else self._fewest(outcomes)
         except NoOptimumError as error:
             return Proposal(str(error))
-        cautions = tuple(weaknesses(answer.plan, answer.outcome.limits, answer.outcome.averaging))
+        cautions = tuple(weaknesses(answer.outcome))
         options = partial(options_of, self.choice, outcomes, answer) if self.choice else tuple
         return Proposal(answer.reason, answer, options, cautions)
 
     def _fewest(self, outcomes: Sequence[Outcome]) -> Answer:
         best, on_checks = best_of(outcomes), bool(self.checks)
         if best.status == "found":
-            return Answer(plan_of(best, self.checks), best, reasons.fewest(best, on_checks))
+            return Answer(plan_of(best, self.checks, None), best, _why_fewest(best, on_checks))
         if best.status != "out of reach":
             raise refusal(best)
         remedies = remedies_for(best.question, list(self.checks.values()))
@@ -80,6 +79,23 @@ def _without_costs(
             "The row has no costs and no limit, so there is nothing to plan by. Give either."
         )
     life = task.current_restoration_age
-    if life and task.horizon and life >= task.horizon * (1 - 1e-9):
-        life = None
-    return fewest_questions(item, limits, task.horizon, life, list(checks.values()))
+    offered = list(checks.values())
+    if not life or (task.horizon and life >= task.horizon * (1 - 1e-9)):
+        return at_each_interval(fewest_inspections(item, limits, task.horizon), offered)
+    asked = question_about(item, limits, task.horizon)
+    asked = asked._replace(strategy="inspect and restore", life=life, fewest=True)
+    fitting = [interval for interval in offered if interval * (1 - SLIVER) <= life]
+    if offered and not fitting:
+        raise NoOptimumError(
+            f"Every check is longer than today's restoration age of {life:g}. Offer a shorter one."
+        )
+    return at_each_interval(asked, fitting)
+
+
+def _why_fewest(best: Outcome, on_checks: bool) -> str:
+    """Say why a plan was chosen when there are no costs to weigh."""
+    kept = "today's age of restoration is kept" if best.life else "nothing is restored"
+    return (
+        f"With no costs given, {kept}, and these are the fewest inspections "
+        f"{reasons.among(on_checks)} that meet the limit: {reasons.standing(best.standings)}."
+    )

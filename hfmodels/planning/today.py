@@ -10,7 +10,7 @@ from hfmodels.display import rounded_down
 from hfmodels.errors import InputError
 from hfmodels.files.tasks import Task
 from hfmodels.inspection import reasons
-from hfmodels.inspection.checks import check_size
+from hfmodels.inspection.checks import check_count
 from hfmodels.inspection.closed_form import limiting_cost_rate
 from hfmodels.inspection.item import HiddenFunction, has_costs, is_steady, worsens
 from hfmodels.inspection.model.limits import Limits, Standing
@@ -62,7 +62,9 @@ class Judge:
         confidences = [None, limits.confidence] if limits and limits.confidence else [None]
         try:
             span = min(filter(None, (life, task.horizon)), default=interval)
-            check_size(ceil(min(span / interval, 1e300) * (1 - SLIVER)), span, task.horizon)
+            check_count(
+                ceil(min(span / interval, 1e300) * (1 - SLIVER)), (task.horizon or 0) / span
+            )
             for confidence in confidences:
                 asked = question_about(item, replace(limits, confidence=confidence), task.horizon)
                 self.questions.append(asked.holding(interval, life))
@@ -91,7 +93,7 @@ def _judged(outcome: Outcome) -> Today:
     question = outcome.question
     if not (question.horizon or question.life or is_steady(question.item)):
         return _endless(outcome)
-    plan = plan_of(outcome)
+    plan = plan_of(outcome, {}, None)
     figures = Today(
         plan=plan,
         cost_rate=plan.cost_rate,
@@ -101,7 +103,7 @@ def _judged(outcome: Outcome) -> Today:
     )
     today = _with_verdict(figures, outcome.standings)
     if today.verdict == "keeps" and outcome.averaging:
-        how = owes_to_averaging(plan, outcome.limits, outcome.averaging)
+        how = owes_to_averaging(outcome, outcome.averaging)
         return replace(today, cautions=(f"Today's plan {how}",))
     return today
 
@@ -132,9 +134,9 @@ def _endless(first: Outcome) -> Today:
         figures = Today(
             plan=None,
             cost_rate=None,
-            worst_mfdt=first.figures.worst_mfdt,
+            worst_mfdt=first.worst_mfdt,
             mean_mfdt=None,
-            peak_unavailability=first.figures.peak_unavailability,
+            peak_unavailability=first.peak_unavailability,
         )
     if first.question.may_worsen:
         today = _with_verdict(figures, [figure._replace(value=1.0) for figure in every])

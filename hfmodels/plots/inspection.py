@@ -9,8 +9,7 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from hfmodels.errors import Array, InputError, instance, one_of
-from hfmodels.inspection.model.unavailability import point_unavailability
-from hfmodels.inspection.plan import Plan, figures_of, has_cycles
+from hfmodels.inspection.plan import Plan, figures_of
 from hfmodels.inspection.sensitivity import Sensitivity
 from hfmodels.plots.style import (
     BLUE,
@@ -28,26 +27,29 @@ from hfmodels.plots.style import (
 
 def teeth(plan: Plan, points: int) -> tuple[Array, Array]:
     """Return about so many times through a plan, and the chance of being failed at each."""
-    if not has_cycles(plan):
+    if plan.strategy == "redesign" or not (plan.times or plan.horizon):
         raise InputError(f"This plan ({plan.strategy}) has no cycles to draw. Give it a horizon.")
-    _, units, age, length, renewed, _ = figures_of(plan).cycles
-    elapsed = length * np.linspace(0, 1, int(np.clip(points // len(age), 2, 120)))[:, None]
+    cycles = figures_of(plan).cycles
+    length = cycles.length
+    elapsed = length * np.linspace(0, 1, int(np.clip(points // len(length), 2, 120)))[:, None]
     times = plan.start_age + length.cumsum() - length + elapsed
-    return times.T.ravel(), point_unavailability(units, age, elapsed, renewed).T.ravel()
+    return times.T.ravel(), cycles.unavailability(elapsed).T.ravel()
 
 
 def sawtooth(plan: Plan, *, time_unit: str = "", ax: Axes | None = None) -> Axes:
     """Draw the chance of being failed through a plan, with each cycle's MFDT and the limit."""
     instance("plan", plan, Plan)
     ages, failed = teeth(plan, 3000)
-    ax, figures = axes(ax), figures_of(plan)
-    length, renewed = figures.cycles.length, figures.cycles.renewed
+    ax, cycles = axes(ax), figures_of(plan).cycles
+    length, renewed = cycles.length, cycles.renewed
     edges = plan.start_age + np.append(0, length.cumsum())
     fill = ax.fill_between(ages, failed, color=SKY, alpha=0.2, linewidth=0)
     fill.sticky_edges.y[:] = [0]
     ax.plot(ages, failed, color=BLUE, linewidth=1.2, label="Chance of being failed")
     mean = "Cycle's mean (MFDT)" if plan.method == "exact" else "MFDT by midpoint"
-    ax.hlines(figures.mfdt_by_cycle, edges[:-1], edges[1:], color=ORANGE, linewidth=2.4, label=mean)
+    ax.hlines(
+        cycles.mfdt(plan.method), edges[:-1], edges[1:], color=ORANGE, linewidth=2.4, label=mean
+    )
     if plan.max_mfdt is not None:
         level(plan.max_mfdt, role="limit", label="Limit on the MFDT", ax=ax)
     if plan.max_mean_mfdt is not None:

@@ -35,7 +35,7 @@ def mixed():
 
 def test_a_few_terms_give_the_sum_over_every_cycle_of_every_life(mixed):
     owner, length = mixed.cycles.owner, mixed.cycles.length
-    means = np.bincount(owner, mixed.mfdt_by_cycle * length) / np.bincount(owner, length)
+    means = np.bincount(owner, mixed.cycles.mfdt("exact") * length) / np.bincount(owner, length)
     assert mixed.mean_mfdt == pytest.approx(means, rel=1e-10, abs=0)
     assert mixed.visits[0].tolist() == np.bincount(owner).tolist()
 
@@ -43,10 +43,10 @@ def test_a_few_terms_give_the_sum_over_every_cycle_of_every_life(mixed):
 def test_the_worst_cycle_is_the_first_or_the_last(mixed):
     highest = np.zeros((2, len(mixed.policy.task)))
     for figures in (mixed, assess(mixed.model, mixed.policy.first_life())):
-        np.maximum.at(highest[0], figures.cycles.owner, figures.mfdt_by_cycle)
-        np.maximum.at(highest[1], figures.cycles.owner, figures.peak_by_cycle)
-    assert mixed.worst_mfdt == pytest.approx(highest[0], rel=1e-12, abs=0)
-    assert mixed.peak_unavailability == pytest.approx(highest[1], rel=1e-12, abs=0)
+        np.maximum.at(highest[0], figures.cycles.owner, figures.cycles.mfdt("exact"))
+        np.maximum.at(highest[1], figures.cycles.owner, figures.cycles.peak())
+    assert mixed.highest("max_mfdt") == pytest.approx(highest[0], rel=1e-12, abs=0)
+    assert mixed.highest("max_peak") == pytest.approx(highest[1], rel=1e-12, abs=0)
 
 
 @pytest.mark.parametrize("figure", ["cost_rate", "mean_mfdt", "worst_mfdt"])
@@ -69,7 +69,7 @@ def test_an_outcome_does_not_depend_on_the_other_questions():
     for together, question in zip(search.solve(asked), asked, strict=True):
         (alone,) = search.solve([question])
         assert (alone.status, alone.averaging) == (together.status, together.averaging)
-        assert alone.figures.cost_rate == pytest.approx(together.figures.cost_rate, rel=1e-13)
+        assert alone.cost_rate == pytest.approx(together.cost_rate, rel=1e-13)
         assert (alone.interval or 0) == pytest.approx(together.interval or 0, rel=1e-9)
 
 
@@ -92,12 +92,17 @@ def test_the_shortcuts_agree_with_the_general_search(monkeypatch):
         assert one.status == other.status
         if one.status == "found":
             assert one.interval == pytest.approx(other.interval, rel=1e-6)
-            assert one.figures.cost_rate == pytest.approx(other.figures.cost_rate, rel=1e-9)
+            assert one.cost_rate == pytest.approx(other.cost_rate, rel=1e-9)
 
 
 def test_a_shortcut_that_breaks_the_limit_is_not_believed(monkeypatch):
     quick_policy = search.quick_policy
-    monkeypatch.setattr(search, "quick_policy", lambda batch: quick_policy(batch).stretched(1.001))
+
+    def too_long(batch):
+        policy = quick_policy(batch)
+        return policy._replace(interval=1.001 * policy.interval, life=1.001 * policy.life)
+
+    monkeypatch.setattr(search, "quick_policy", too_long)
     assert hf.optimize_restoration(VALVE, max_mfdt=0.05).interval == pytest.approx(
         645.186, abs=5e-4
     )

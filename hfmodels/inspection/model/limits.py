@@ -1,53 +1,46 @@
 """The kinds of limit on unavailability, and how a plan stands against each."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from hfmodels.errors import number
-from hfmodels.process import PowerLaw
+from hfmodels.errors import Array, number
+from hfmodels.inspection.model.unavailability import Accuracy, Cycles
 
 ROUNDING = 1e-9
 """The share by which a figure may pass its limit through rounding alone."""
 
 
 class Limited(NamedTuple):
-    """What one kind of limit is on: a `figure` of `Figures`, and three ways to name it."""
+    """What one kind of limit is on, and its names: one `word` for a table, and a `phrase`."""
 
     figure: str
-    smooth: str
-    """The figure, or those of each cycle, of which it is the highest. An optimizer needs them."""
+    """The attribute of `Figures`."""
+    of_cycle: Callable[[Cycles, Accuracy], Array] | None
+    """The figure of single cycles, if it is the highest of those."""
     word: str
-    """One word, for a table's cell."""
-    noun: str
-    """What goes before "of 0.05"."""
     phrase: str
-    """What goes after "the"."""
 
 
 LIMITED = {
-    "max_mfdt": Limited("worst_mfdt", "mfdt_by_cycle", "worst", "MFDT", "worst cycle's MFDT"),
-    "max_mean_mfdt": Limited("highest_mean_mfdt", "mean_mfdt", "mean", "mean MFDT", "mean MFDT"),
-    "max_peak": Limited(
-        "peak_unavailability", "peak_by_cycle", "peak", "peak unavailability", "peak unavailability"
-    ),
+    "max_mfdt": Limited("worst_mfdt", Cycles.mfdt, "worst", "worst cycle's MFDT"),
+    "max_mean_mfdt": Limited("mean_mfdt", None, "mean", "mean MFDT"),
+    "max_peak": Limited("peak_unavailability", Cycles.peak, "peak", "peak unavailability"),
 }
 """Each kind of limit, by the name of its argument and its column."""
+
+GIVE_A_LIMIT = "Give max_mfdt, max_mean_mfdt or max_peak."
 
 
 @dataclass(frozen=True)
 class Limits:
-    """The limits that a plan must keep, and with a `confidence`, how surely.
-
-    They must hold for the item's own process and for each of `plausible_processes`. A search
-    fills those in: they are the processes in the records' region that do its plan most harm.
-    """
+    """The limits that a plan must keep, and with a `confidence`, how surely."""
 
     max_mfdt: float | None = None
     max_mean_mfdt: float | None = None
     max_peak: float | None = None
     confidence: float | None = None
-    plausible_processes: tuple[PowerLaw, ...] = ()
 
     def __post_init__(self) -> None:
         for name in (*LIMITED, "confidence"):

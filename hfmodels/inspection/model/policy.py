@@ -5,16 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hfmodels.errors import Array
-from hfmodels.inspection.model.quadrature import (
-    Index,
-    Precision,
-    Terms,
-    every_term,
-    few_terms,
-    joined,
-)
-from hfmodels.inspection.model.unavailability import Units
+from hfmodels.errors import Array, Index
+from hfmodels.inspection.model.quadrature import Precision, Terms, every_term, few_terms, joined
+from hfmodels.inspection.model.unavailability import Cycles, Units
 
 MAX_CYCLES = 100_000
 SLIVER = 1e-12
@@ -62,29 +55,9 @@ class Policy(NamedTuple):
         in_long_run = (self.horizon == np.inf) & (self.life < np.inf)
         return (lives - 1) * in_each + in_last, lives - 1 + in_long_run
 
-    def stretched(self, factor: float) -> "Policy":
-        """Return the candidates with all their times multiplied by a factor."""
-        interval, life, horizon = factor * self.interval, factor * self.life, factor * self.horizon
-        times = None if self.times is None else factor * self.times
-        return Policy(self.task, interval, life, horizon, self.start_age, times)
-
     def first_life(self) -> "Policy":
         """Return each candidate up to its first restoration, from new and not as it settles."""
         return self._replace(horizon=np.minimum(self.life, self.period))
-
-
-class Cycles(NamedTuple):
-    """Cycles of some candidates. Each counts `weight` times in the sums of the row `owner`.
-
-    A cycle starts at `age`, in a life that began at the age `renewed`.
-    """
-
-    owner: Index
-    units: Units
-    age: Array
-    length: Array
-    renewed: Array
-    weight: Array
 
 
 Pick = Callable[[Array, Index], Terms]
@@ -153,7 +126,7 @@ def _lay_out(
         own, weight, start, length = own[order], weight[order], start[order], length[order]
     age = (policy.start_age[row] + renewed)[own] + start
     weight = weight * lives.weight[own]
-    return Cycles(row[own], units.take(task[own]), age, length, renewed[own], weight)
+    return Cycles(units.take(task[own]), age, length, renewed[own], row[own], weight)
 
 
 def _divide(

@@ -4,12 +4,10 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from hfmodels.errors import Array
+from hfmodels.errors import Array, Index
 
-Index = NDArray[np.intp]
-_TABULATED = 256
+_TABULATED = 1024
 
 
 class MeanRule(NamedTuple):
@@ -105,37 +103,28 @@ def joined(first: Terms, second: Terms) -> Terms:
 
 
 def _block_rules(lengths: Array, order: int) -> Array:
-    """Return the nodes and the weights for blocks of these lengths, with a row for each."""
-    rules = _short_blocks(order).take(np.minimum(lengths, _TABULATED).astype(np.intp), axis=1)
-    if (long := lengths > _TABULATED).any():
-        series = _long_blocks(order)
-        scaled = np.polynomial.polynomial.polyval((_TABULATED / lengths[long]) ** 2, series)
-        rules[:, long] = scaled.swapaxes(1, 2) * lengths[long, None] - np.reshape(
-            (0.5, 0), (2, 1, 1)
-        )
+    """Return the nodes and the weights for blocks of these lengths, with a row for each.
+
+    Stretched to the length 1, a long block's rule is linear in 1 / length ** 2, to 11 digits. So it
+    lies between that of the longest tabulated block and that of an endless one.
+    """
+    table = _stretched_rules(order)
+    rules = table.take(np.minimum(lengths, _TABULATED).astype(np.intp), axis=1)
+    long = np.flatnonzero(lengths > _TABULATED)
+    towards_endless = 1 - (_TABULATED / lengths[long, None]) ** 2
+    rules[:, long] += (table[:, -1:] - rules[:, long]) * towards_endless
+    rules *= lengths[:, None]
+    rules[0] -= 0.5
     return rules
 
 
 @cache
-def _short_blocks(order: int) -> Array:
-    return _gauss_sums(np.arange(_TABULATED + 1.0), order)
-
-
-@cache
-def _long_blocks(order: int) -> Array:
-    """Return the rule over its length, as a series in (_TABULATED / length) ** 2, to 14 digits."""
-    lengths = _TABULATED * np.array([1, 1.25, 2, 1e6])
-    nodes, weights = _gauss_sums(lengths, order)
-    scaled = np.hstack((nodes + 0.5, weights)) / lengths[:, None]
-    series = np.polynomial.polynomial.polyfit((_TABULATED / lengths) ** 2, scaled, 3)
-    return np.reshape(series, (4, 2, order))
-
-
-def _gauss_sums(lengths: Array, order: int) -> Array:
-    """Return Gauss's rule for a sum over 0, ..., length - 1, by Golub and Welsch's method."""
-    n, k, places = lengths[:, None], np.arange(1, order), np.arange(order)
-    jacobi = np.zeros((len(lengths), order, order))
+def _stretched_rules(order: int) -> Array:
+    """Return Gauss's rule for sums of each tabulated length, by Golub and Welsch's method."""
+    n, k = np.array([1, *range(1, _TABULATED + 1), 1e9])[:, None], np.arange(1, order)
+    jacobi, places = np.zeros((len(n), order, order)), np.arange(order)
     jacobi[:, k, k - 1] = k / 2 * np.sqrt(np.maximum(n**2 - k**2, 0) / (4 * k**2 - 1))
     roots, vectors = np.linalg.eigh(jacobi)
-    nodes = np.where(n <= order, places, roots + (n - 1) / 2)
-    return np.array([nodes, np.where(n <= order, places < n, n * vectors[:, 0] ** 2)])
+    nodes = np.where(n <= order, places + 0.5, roots + n / 2)
+    weights = np.where(n <= order, places < n, n * vectors[:, 0] ** 2)
+    return np.array([nodes / n, weights / n])

@@ -5,25 +5,23 @@ last, and it is the first only if the shape is below 1. And a cycle's figures ch
 its number, so that a long sum over cycles can be taken from a few of its terms.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from math import comb
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from hfmodels.errors import Array
+from hfmodels.errors import Array, Index
 from hfmodels.inspection.item import MAX_CHANNELS, HiddenFunction, known_prices
-from hfmodels.inspection.model.quadrature import EXACT, ROUGH, Index, MeanRule, Precision
-from hfmodels.process import PowerLaw, exposure, time_to_exposure
+from hfmodels.inspection.model.quadrature import EXACT, ROUGH, MeanRule, Precision
+from hfmodels.process import exposure, time_to_exposure
 
 Method = Literal["exact", "midpoint", "closed_form"]
 Accuracy = Method | Literal["rough"]
 """A method, or the exact model by rules that are quick but give only two or three digits."""
 
 _POINTS_AT_ONCE = 12_000  # so that the arrays stay in the processor's cache
-_CHOICES = np.array(
-    [[comb(n, k) for k in range(MAX_CHANNELS + 1)] for n in range(MAX_CHANNELS + 1)], dtype=float
-)
+_CHOICES = np.vectorize(comb)(*np.indices((MAX_CHANNELS + 1, MAX_CHANNELS + 1)))
 
 
 class Units(NamedTuple):
@@ -43,31 +41,28 @@ class Units(NamedTuple):
 
 
 class Model(NamedTuple):
-    """Hidden functions, with a row for each task or plausible process.
+    """Hidden functions, with a row for each task.
 
     `prices` has four columns, which are the fields of `Prices`. One that an item lacks is 0.
+    `plausible` has the scales and the shapes of other processes for which each task's limits must
+    hold too, with a column for each.
     """
 
     units: Units
     prices: Array
-
-    def under(self, processes: Sequence[PowerLaw]) -> "Model":
-        """Return the first row again and again, failing by each of these processes."""
-        first = np.zeros(len(processes), dtype=np.intp)
-        scale, shape = np.array([(process.scale, process.shape) for process in processes]).T
-        return Model(self.units.take(first)._replace(scale=scale, shape=shape), self.prices[first])
+    plausible: Array | None = None
 
 
 def model_of(items: Iterable[HiddenFunction]) -> Model:
     """Return the model that has a row for each item."""
-    table = np.array([_numbers(item) for item in items])
+
+    def numbers(item: HiddenFunction) -> tuple[float, ...]:
+        wear = item.process.scale, item.process.shape, item.coverage, item.restoration_effect
+        common_cause = (item.common_cause or 0) if item.channels > 1 else 0
+        return *wear, item.channels, item.required, common_cause, *known_prices(item)
+
+    table = np.array(list(map(numbers, items)))
     return Model(Units(*table[:, :-4].T.copy()), table[:, -4:])
-
-
-def _numbers(item: HiddenFunction) -> tuple[float, ...]:
-    common_cause = (item.common_cause or 0) if item.channels > 1 else 0
-    wear = item.process.scale, item.process.shape, item.coverage, item.restoration_effect
-    return *wear, item.channels, item.required, common_cause, *known_prices(item)
 
 
 def unavailability(units: Units, failures: Array) -> Array:
@@ -83,64 +78,75 @@ def unavailability(units: Units, failures: Array) -> Array:
     for working in range(1, int(units.required.max())):
         term = _CHOICES[units.channels.astype(np.intp), working] * np.exp(working * log_working)
         polynomial = np.where(working < units.required, polynomial * failed + term, polynomial)
-    too_few = polynomial * failed ** _failures_to_lose(units)
+    too_few = polynomial * failed ** (units.channels - units.required + 1)
     return np.asarray(np.minimum(all_at_once + (1 - all_at_once) * too_few, 1))
-
-
-def _failures_to_lose(units: Units) -> Array:
-    return units.channels - units.required + 1
 
 
 def exposure_at_certain_failure(units: Units) -> Array:
     """Return the expected failures at which the function is failed to within 1e-13."""
     ways = _CHOICES[units.channels.astype(np.intp), units.required.astype(np.intp)]
-    return np.asarray(
-        (32 + np.log(ways)) / (units.common_cause + (1 - units.common_cause) * units.required)
-    )
+    speed = units.common_cause + (1 - units.common_cause) * units.required
+    return np.asarray((32 + np.log(ways)) / speed)
 
 
-def unseen_failures(units: Units, age: Array, renewed: Array) -> Array:
-    """Return the expected failures that inspections have missed since the age `renewed`."""
-    if units.coverage.min(initial=1) == 1:
-        return np.zeros(age.shape)
-    return (1 - units.coverage) * np.minimum(exposure(units, renewed, age - renewed), 1e300)
+class Cycles(NamedTuple):
+    """Single cycles, with a row for each. Each counts `weight` times in the sums of its `owner`.
 
-
-def point_unavailability(units: Units, age: Array, time: Array, renewed: Array) -> Array:
-    """Return the chance of being failed at `time` into a cycle that starts at `age`.
-
-    This is Eq. 2 of Ahmadi and Kumar (2011), with channels and with unseen faults.
+    A cycle starts at `age`, in a life that began at the age `renewed`.
     """
-    return unavailability(units, exposure(units, age, time) + unseen_failures(units, age, renewed))
+
+    units: Units
+    age: Array
+    length: Array
+    renewed: Array
+    owner: Index
+    weight: Array
+
+    def under(self, rows: Index, scale: Array, shape: Array) -> "Cycles":
+        """Return these rows, if each one's unit fails by another power law."""
+        units = self.units.take(rows)._replace(scale=scale, shape=shape)
+        return Cycles._make([units, *(column[rows] for column in self[1:])])
+
+    def unseen_failures(self) -> Array:
+        """Return the expected failures that earlier inspections of the life have missed."""
+        if self.units.coverage.min(initial=1) == 1:
+            return np.zeros(self.age.shape)
+        so_far = exposure(self.units, self.renewed, self.age - self.renewed)
+        return (1 - self.units.coverage) * np.minimum(so_far, 1e300)
+
+    def unavailability(self, time: Array) -> Array:
+        """Return the chance of being failed at `time` into each cycle.
+
+        This is Eq. 2 of Ahmadi and Kumar (2011), with channels and with unseen faults.
+        """
+        failures = exposure(self.units, self.age, time) + self.unseen_failures()
+        return unavailability(self.units, failures)
+
+    def peak(self, _: Accuracy = "exact") -> Array:
+        """Return the unavailability at each cycle's end, which is the same by every method."""
+        return self.unavailability(self.length)
+
+    def mfdt(self, method: Accuracy) -> Array:
+        """Return each cycle's mean unavailability: Eq. 5 of Ahmadi and Kumar (2011), or Eq. 6."""
+        if method in ("exact", "rough"):
+            return _integrated(self, ROUGH if method == "rough" else EXACT)
+        return self.unavailability(self.length / 2)
 
 
-def cycle_repairs(units: Units, age: Array, length: Array) -> Array:
-    """Return the number of channels that each cycle's inspection is expected to find failed."""
-    return -units.channels * np.expm1(-units.coverage * exposure(units, age, length))
-
-
-def cycle_mfdt(units: Units, age: Array, length: Array, renewed: Array, method: Accuracy) -> Array:
-    """Return the mean unavailability of cycles: Eq. 5 of Ahmadi and Kumar (2011), or their Eq. 6.
-
-    Each row has its unit, its starting age, its length, and the age after the last restoration.
-    """
-    if method not in ("exact", "rough"):
-        return point_unavailability(units, age, length / 2, renewed)
-    missed, failures = unseen_failures(units, age, renewed), exposure(units, age, length)
+def _integrated(cycles: Cycles, precision: Precision) -> Array:
+    units, age, length = cycles.units, cycles.age, cycles.length
+    missed, failures = cycles.unseen_failures(), exposure(units, age, length)
     # Integrate up to the time when failure is certain, and count the rest of the cycle as dead.
-    span = length
+    span, mean = length.copy(), np.empty(age.shape)
     if (doomed := ((failures + missed) * units.channels > 32).nonzero()[0]).size:
-        lost, span = units.take(doomed), length.copy()
+        lost = units.take(doomed)
         room = np.maximum(exposure_at_certain_failure(lost) - missed[doomed], 1e-3)
         span[doomed] = np.minimum(length[doomed], time_to_exposure(lost, age[doomed], room))
-    mean = np.empty(age.shape)
-    precision = ROUGH if method == "rough" else EXACT
     for rule, suited in _rules(units, age, span, failures, precision):
         at_once = _POINTS_AT_ONCE // len(rule.nodes)
         for first in range(0, len(suited), at_once):
             rows = suited[first : first + at_once]
-            some = units.take(rows)
-            start, time = age[rows], span[rows] * rule.nodes
+            some, start, time = units.take(rows), age[rows], span[rows] * rule.nodes
             if rule is precision.smooth:  # far from age 0, `exposure` has a shorter form
                 growth = np.expm1(some.shape * np.log1p(time / start))
                 within = growth * (start / some.scale) ** some.shape
@@ -155,7 +161,7 @@ def _rules(
     units: Units, age: Array, span: Array, failures: Array, precision: Precision
 ) -> Iterable[tuple[MeanRule, Index]]:
     """Yield each rule, with the cycles that need it."""
-    order = _failures_to_lose(units)
+    order = units.channels - units.required + 1  # the failures that it takes to lose the function
     # Gauss's rule needs a cycle far from certain failure, and far from the kink at age 0.
     far_from_certain = (failures * units.channels <= 1) & (order <= 4)
     smooth = far_from_certain & (span * order * np.maximum(units.shape / 2, 1) <= age)

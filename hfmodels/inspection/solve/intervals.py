@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from hfmodels.errors import Array
-from hfmodels.inspection.model.assess import Figures, assess
-from hfmodels.inspection.model.quadrature import Index, every_term
+from hfmodels.errors import Array, Index
+from hfmodels.inspection.model.assess import COST_PARTS, Figures, limit_usage
+from hfmodels.inspection.model.quadrature import every_term
 from hfmodels.inspection.model.unavailability import Accuracy, exposure_at_certain_failure
 from hfmodels.inspection.solve.batch import Batch
 from hfmodels.inspection.solve.ladder import MARGIN
@@ -28,8 +28,7 @@ class Intervals:
     def figures(self, rows: Index, log_interval: Array, method: Accuracy) -> Figures:
         """Return the figures of some rows at these intervals."""
         interval = np.exp(log_interval)
-        policy = self.batch.policy(self.task[rows], interval, interval * self.count[rows])
-        return assess(self.batch.model, policy, method)
+        return self.batch.assess(self.task[rows], interval, interval * self.count[rows], method)
 
     def longest(self, method: Accuracy) -> Array:
         """Return the logarithm of the longest interval that keeps the limits, or is of any use.
@@ -40,18 +39,15 @@ class Intervals:
         # Beyond this every cycle is dead by its middle, and no plan gains any working time.
         start = np.where(units.shape < 1, cycles / units.restoration_effect - 1, 0)
         exposed = (start + 0.5) ** units.shape - start**units.shape
-        longest = (
-            np.log(units.scale) + np.log(exposure_at_certain_failure(units) / exposed) / units.shape
-        )
-        limited = np.flatnonzero(batch.limited[self.task])
-        if not limited.size:
-            return np.asarray(longest)
+        certain = np.log(exposure_at_certain_failure(units) / exposed)
+        longest = np.log(units.scale) + certain / units.shape
+        limited = np.flatnonzero(batch.strictest[self.task] < np.inf)
 
         def log_usage(rows: Index, log_interval: Array) -> Array:
-            usage = batch.usage(self.figures(limited[rows], log_interval, method))
+            usage = limit_usage(self.figures(limited[rows], log_interval, method), batch.limits)
             return np.log(np.maximum(usage, 1e-300))
 
-        strictest = np.min([limit[self.task] for limit in batch.limits.values()], axis=0)
+        strictest = batch.strictest[self.task]
         guess = np.log(units.scale / cycles) + np.log(strictest * cycles) / units.shape
         far, tolerance = np.full(limited.shape, np.inf), 1e-4 if method == "rough" else 1e-12
         root = rising_root(log_usage, guess[limited], units.shape[limited], -far, far, tolerance)
@@ -62,22 +58,16 @@ class Intervals:
         """Return each row's least cost rate and its interval. A hopeless row costs infinity."""
         longest = self.longest(method)
         costs, intervals = np.full(len(longest), np.inf), np.exp(longest)
-        row, log_interval, cost = self._grid(longest)
-        least = np.full(len(self.task), np.inf)
-        np.minimum.at(least, row, cost)
-        wanted = dips(row, cost) & (cost <= MARGIN * least[row])
-        wanted &= cost <= MARGIN**2 * self.batch.least[self.task[row]]
-        if wanted.any():
-            row, log_interval, log_cost = polish(
-                lambda rows, points: np.log(self.figures(rows, points, method).cost_rate),
-                row,
-                log_interval,
-                np.log(cost),
-                wanted,
-                tolerance=1e-2 if method == "rough" else 5e-6,
-            )
-            best = lowest(row, log_cost)
-            costs[row[best]], intervals[row[best]] = np.exp([log_cost[best], log_interval[best]])
+        row, x, cost = self._grid(longest)
+        wanted = dips(row, cost) & (cost <= MARGIN**2 * self.batch.least[self.task[row]])
+
+        def log_cost(rows: Index, points: Array) -> Array:
+            return np.log(self.figures(rows, points, method).cost_rate)
+
+        tolerance = 1e-2 if method == "rough" else 5e-6
+        row, x, values = polish(log_cost, row, x, np.log(cost), wanted, tolerance)
+        best = lowest(row, values)
+        costs[row[best]], intervals[row[best]] = np.exp([values[best], x[best]])
         return costs, intervals
 
     def _grid(self, longest: Array) -> tuple[Index, Array, Array]:
@@ -89,13 +79,13 @@ class Intervals:
         batch, row = self.batch, np.arange(len(self.task))
         # With no limit, the longest interval is no better than no task, and need not be assessed.
         points = np.array([row, longest, *np.full((2, len(row)), np.inf)])
-        limited = batch.limited[self.task]
+        limited = batch.strictest[self.task] < np.inf
         np.minimum.at(batch.least, self.task[~limited], batch.model.prices[self.task[~limited], 2])
         points[:, limited] = self._points(row[limited], longest[limited])
         # Below the shortest interval, the visits alone cost more than the best plan so far.
         fixed = self.figures(row, longest, batch.rough).fixed_cost_rate
         shortest = longest + np.log(fixed / (MARGIN * batch.least[self.task]))
-        row = np.flatnonzero(shortest < longest)
+        row = np.flatnonzero((-np.inf < shortest) & (shortest < longest))
         points = np.hstack((points, self._points(row, shortest[row])))
         finest = 0.6 / (np.clip(self.units.shape, 1, 100) * np.sqrt(self.units.channels))
         while True:
@@ -116,6 +106,6 @@ class Intervals:
     def _points(self, rows: Index, log_interval: Array) -> Array:
         """Return the rows and the points, with the rough rates of outlay and of risk at each."""
         figures = self.figures(rows, log_interval, self.batch.rough)
-        cost, risk = figures.cost_rate, figures.breakdown.accident
+        cost, risk = figures.cost_rate, figures.breakdown[COST_PARTS.index("accident")]
         np.fmin.at(self.batch.least, self.task[rows], cost)
         return np.array([rows, log_interval, cost - risk, risk])

@@ -4,14 +4,12 @@ Scores need not have one minimum. So a ladder of counts is climbed first, and ea
 may hold the least score is then filled in, until its neighbours are the next whole numbers.
 """
 
-from collections.abc import Callable, Sequence
-from itertools import pairwise
-from typing import Literal, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
-from hfmodels.errors import Array, Mask
-from hfmodels.inspection.model.quadrature import Index
+from hfmodels.errors import Array, Index, Mask
 from hfmodels.inspection.solve.numerics import dips, lowest, neighbours
 
 MARGIN = 1.05
@@ -23,14 +21,7 @@ BROKEN = 1e250
 SEARCHED = 1e7
 """Counts are searched past a plan's cap, so that an optimum beyond it is reported, not missed."""
 
-_STAGES: tuple[list[float], ...] = (
-    [1, 2, 3],
-    [5, 8, 14],
-    [25, 45],
-    [80, 160],
-    [400, 1000],
-    [SEARCHED],
-)
+_STAGES = ([1.0, 2, 3], [5.0, 8, 14], [25.0, 45], [80.0, 160], [400.0, 1000], [SEARCHED])
 _SMALL = 14
 """Up to this count, a score may rise and fall again."""
 _RAGGED_UP_TO = 5000
@@ -61,13 +52,11 @@ class Tried(NamedTuple):
         return np.asarray(broken[before] | broken[after])
 
 
-def try_counts(score: Score, problem: Index, count: Array, known: Tried | None = None) -> Tried:
-    """Return the counts that are already `known`, together with these."""
-    pairs = np.unique(problem * (2 * SEARCHED) + count)  # each only once
-    index, count = np.divmod(pairs, 2 * SEARCHED)
+def try_counts(score: Score, problem: Index, count: Array, *known: Tried) -> Tried:
+    """Return these counts with their scores, together with those that are already `known`."""
+    index, count = np.divmod(np.unique(problem * (2 * SEARCHED) + count), 2 * SEARCHED)  # each once
     problem = index.astype(np.intp)
-    tried = Tried(problem, count, *score(problem, count))
-    return tried if known is None else _merged([known, tried])
+    return _merged(*known, Tried(problem, count, *score(problem, count)))
 
 
 def climb(score: Score, rivals: Index, *, bounded: bool, ragged: bool = False) -> Tried:
@@ -77,36 +66,41 @@ def climb(score: Score, rivals: Index, *, bounded: bool, ragged: bool = False) -
     until then. Otherwise it is climbed while its top is near the least score, or still falling. A
     minimum is located to within _STEP, unless a limit sets it or the scores are `ragged`.
     """
-
-    def rungs(problems: Index, stage: Sequence[float]) -> tuple[Index, Array]:
-        return problems.repeat(len(stage)), np.tile(np.array(stage, dtype=float), len(problems))
-
-    stages = _STAGES if bounded else ([*_STAGES[0], *_STAGES[1]], *_STAGES[2:])
-    tried = try_counts(score, *rungs(np.arange(len(rivals)), stages[0]))
-    for climbed, stage in pairwise(stages):
-        top = np.flatnonzero((tried.count == climbed[-1]) & (tried.score < np.inf))
-        near = tried.score[top] <= MARGIN * least_among(tried, rivals)[top]
+    stages = _STAGES if bounded else (_STAGES[0] + _STAGES[1], *_STAGES[2:])
+    known: list[Tried] = []
+    climbing = np.arange(len(rivals))
+    for stage in stages:
+        rungs = climbing.repeat(len(stage)), np.tile(stage, len(climbing))
+        tried = try_counts(score, *rungs, *known)
+        top = np.flatnonzero((tried.count == stage[-1]) & (tried.score < np.inf))
+        near = tried.score[top] <= MARGIN * _least_among(tried, rivals)[top]
         hopeful = top[bounded | near | (tried.score[top] < tried.score[top - 1])]
-        if not hopeful.size:
+        climbing, known = tried.problem[hopeful], [tried]
+        if not climbing.size:
             break
-        tried = try_counts(score, *rungs(tried.problem[hopeful], stage), tried)
     return _fill_in(score, tried, rivals, "ragged" if ragged else "roughly")
+
+
+def finalists(tried: Tried, error: float) -> Index:
+    """Return the counts that may be their problem's best, if scores may be wrong by this share."""
+    least = _least_among(tried, np.arange(tried.problem.max() + 1))
+    near = (tried.score <= (1 + error) * least) & (tried.score < BROKEN)
+    return np.union1d(np.flatnonzero(near), lowest(tried.problem, tried.score))
 
 
 def descend(score: Score, problem: Index, count: Array, at_limit: Mask, rivals: Index) -> Tried:
     """Go downhill from counts that `climb` found, and return the best of each set of rivals."""
-    step = np.where(at_limit, 1, np.ceil(_STEP * count))
-    counts = np.clip([count - step, count, count + step], 1, SEARCHED)
-    tried = _fill_in(
-        score, try_counts(score, np.tile(problem, 3), counts.ravel()), rivals, "exactly"
-    )
+    steps = np.outer((-1, 0, 1), np.where(at_limit, 1, np.ceil(_STEP * count)))
+    tried = try_counts(score, np.tile(problem, 3), np.clip(count + steps, 1, SEARCHED).ravel())
+    tried = _fill_in(score, tried, rivals, "exactly")
     return tried.take(lowest(rivals[tried.problem], tried.score))
 
 
-def _fill_in(
-    score: Score, tried: Tried, rivals: Index, how: Literal["roughly", "exactly", "ragged"]
-) -> Tried:
-    """Try more counts around each promising one, until there are none."""
+def _fill_in(score: Score, tried: Tried, rivals: Index, how: str) -> Tried:
+    """Try more counts around each promising one, until there are none.
+
+    That is done "roughly", "exactly", or for scores that are "ragged".
+    """
     finished: list[Tried] = []
     least = np.full(rivals.max() + 1, np.inf)
     while True:
@@ -123,18 +117,18 @@ def _fill_in(
         fresh = np.clip(np.rint(np.sqrt(own * towards)), 1, SEARCHED)
         side, new = np.nonzero((fresh != own) & (fresh != beside))
         if not new.size:
-            return _merged([*finished, tried])
+            return _merged(*finished, tried)
         unfinished = np.bincount(problem[at[new]], minlength=len(rivals))[problem] > 0
         finished.append(tried.take(~unfinished))
         tried = try_counts(score, problem[at[new]], fresh[side, new], tried.take(unfinished))
 
 
-def _merged(parts: Sequence[Tried]) -> Tried:
+def _merged(*parts: Tried) -> Tried:
     tried = Tried._make(map(np.concatenate, zip(*parts, strict=True)))
     return tried.take(np.argsort(tried.problem * (2 * SEARCHED) + tried.count, kind="stable"))
 
 
-def least_among(tried: Tried, rivals: Index) -> Array:
+def _least_among(tried: Tried, rivals: Index) -> Array:
     """Return, beside each count, the least score of its problem and of that problem's rivals."""
     group, least = rivals[tried.problem], np.full(rivals.max() + 1, np.inf)
     np.minimum.at(least, group, tried.score)
@@ -162,4 +156,4 @@ def _promising(tried: Tried, least: Array, *, ragged: bool) -> Mask:
     marked[at[4:][problem[at[4:]] == problem[at[:-4]]]] = False
     if ragged:
         marked |= (scores <= MARGIN * least) & (scores < BROKEN) & (count < _RAGGED_UP_TO)
-    return marked
+    return np.asarray(marked)

@@ -1,14 +1,14 @@
 """Roots and minima of many functions of one number at once. Nothing here knows the model.
 
-A function takes the index of each problem that is still open, and a point for each.
+A function takes the index of each problem that is still open, and a point for each. NaN and
+infinity are expected along the way, so the caller turns NumPy's warnings off.
 """
 
 from collections.abc import Callable
 
 import numpy as np
 
-from hfmodels.errors import Array, Mask
-from hfmodels.inspection.model.quadrature import Index
+from hfmodels.errors import Array, Index, Mask
 
 Function = Callable[[Index, Array], Array]
 _DIFFERENCE = 2e-6
@@ -29,14 +29,11 @@ def rising_root(
             break
         y = function(rows, x)
         low, high = np.where(y <= 0, x, low), np.where(y <= 0, high, x)
-        with np.errstate(all="ignore"):
-            secant = (y - y_before) / (x - x_before)
-            slope = np.where(
-                (secant > 0) & (secant < np.inf), secant, slope / 4 if rounds else slope
-            )
-            stepped = x - np.clip(np.where(y == 0, 0, y / slope), -8, 8)
-            inside = ((low < stepped) & (stepped < high)) | (stepped == x)
-            root[rows] = stepped = np.where(inside, stepped, (low + high) / 2)
+        secant = (y - y_before) / (x - x_before)
+        slope = np.where((secant > 0) & (secant < np.inf), secant, slope / 4 if rounds else slope)
+        stepped = x - np.clip(np.where(y == 0, 0, y / slope), -8, 8)
+        inside = ((low < stepped) & (stepped < high)) | (stepped == x)
+        root[rows] = stepped = np.where(inside, stepped, (low + high) / 2)
         moving = np.abs(stepped - x) > tolerance
         rows, x_before, y_before, x = rows[moving], x[moving], y[moving], stepped[moving]
         slope, low, high = slope[moving], low[moving], high[moving]
@@ -52,10 +49,8 @@ def neighbours(problem: Index) -> tuple[Index, Index]:
 def dips(problem: Index, values: Array) -> Mask:
     """Mark the points that are lower than their neighbours. Of equal ones, the first counts."""
     before, after = neighbours(problem)
-    first = before == np.arange(len(values))
-    return np.asarray(
-        (first | (values < values[before])) & (values <= values[after]) & (values < np.inf)
-    )
+    falls = (before == np.arange(len(values))) | (values < values[before])
+    return np.asarray(falls & (values <= values[after]) & (values < np.inf))
 
 
 def lowest(problem: Index, values: Array) -> Index:
@@ -73,11 +68,11 @@ def polish(
     """
     at = np.flatnonzero(wanted)
     before, after = (side[at] for side in neighbours(problem))
-    with np.errstate(all="ignore"):  # the parabola through three points, if there are three
-        fall = (values[at] - values[before]) / (x[at] - x[before])
-        rise = (values[after] - values[at]) / (x[after] - x[at])
-        curvature = 2 * (rise - fall) / (x[after] - x[before])
-        vertex = (x[before] + x[at]) / 2 - fall / curvature
+    # The search starts from the parabola through three points, if there are three.
+    fall = (values[at] - values[before]) / (x[at] - x[before])
+    rise = (values[after] - values[at]) / (x[after] - x[at])
+    curvature = 2 * (rise - fall) / (x[after] - x[before])
+    vertex = (x[before] + x[at]) / 2 - fall / curvature
     known = np.isfinite(vertex)
 
     last_x, last_value, last_gradient = np.empty((3, len(at)))

@@ -2,80 +2,79 @@
 
 import numpy as np
 
-from hfmodels.errors import Array
-from hfmodels.inspection.model.assess import Parts, assess
-from hfmodels.inspection.model.limits import ROUNDING
-from hfmodels.inspection.model.policy import Policy
-from hfmodels.inspection.model.quadrature import Index
+from hfmodels.errors import Array, Index
+from hfmodels.inspection.model.assess import Figures, assess
+from hfmodels.inspection.model.limits import LIMITED, ROUNDING, Limited
+from hfmodels.inspection.model.policy import MAX_CYCLES, Policy, extreme_cycles
 from hfmodels.inspection.solve.batch import Batch
 from hfmodels.inspection.solve.families import best_policy
 from hfmodels.inspection.solve.numerics import dips, lowest, polish
 from hfmodels.process import Edge
 
 _POSITIONS = np.linspace(-1, 1, 9)
-_ROUNDS = 30
 
 
-def best_for_region(batch: Batch) -> tuple[Policy, set[int]]:
-    """Return each question's best candidate for its whole region, and those that did not settle.
+def best_for_region(batch: Batch) -> Policy:
+    """Return each question's best candidate for its whole region.
 
     A question is solved for a few of the region's processes, starting with the steepest. Whichever
     process then does its plan most harm joins them, until there is none that breaks a limit.
     """
-    edges = _side_by_side([question.edge for question in batch.questions if question.edge])
-    waiting = np.arange(len(batch.questions))
-    batch.add_plausible(waiting, *edges.at(np.ones(len(waiting))))
-    best = batch.policy(waiting, *np.empty((2, len(waiting))))
-    for _ in range(_ROUNDS):
+    edges = Edge.side_by_side([question.edge for question in batch.questions if question.edge])
+    waiting, best = batch.asked.task, batch.asked.take(batch.asked.task)
+    positions = np.ones((len(waiting), 1))
+
+    def hold_to_positions() -> None:
+        laws = edges.take(batch.asked.task.repeat(positions.shape[1])).at(positions.ravel())
+        batch.model = batch.model._replace(plausible=np.reshape(laws, (2, *positions.shape)))
+
+    hold_to_positions()
+    while waiting.size:
         policy = best_policy(batch, waiting)
         best.interval[waiting], best.life[waiting] = policy.interval, policy.life
         figures = assess(batch.model, policy)
         kept = batch.usage(figures) <= 1 + ROUNDING
-        for name, limit in batch.limits.items():
-            limited = policy.take(np.flatnonzero(limit[waiting] < np.inf))
-            if limited.task.size:
-                batch.add_plausible(limited.task, *_most_harmful(batch, edges, limited, name))
-        waiting = waiting[kept & (batch.usage(figures) > 1 + ROUNDING)]
-        if not waiting.size:
-            break
-    return best, set(waiting.tolist())
+        # More processes would only make a plan that is already too large larger still.
+        rows = np.flatnonzero(~kept | (figures.visits[0] <= MAX_CYCLES))
+        own_edges = edges.take(waiting[rows])
+        mildest = figures.under(rows, *own_edges.at(-np.ones(len(rows))))
+        for name in batch.limits if rows.size else ():
+            positions = np.column_stack((positions, positions[:, 0]))
+            positions[waiting[rows], -1] = _most_harmful(mildest, own_edges, LIMITED[name])
+        hold_to_positions()
+        waiting = waiting[kept & (batch.usage(assess(batch.model, policy)) > 1 + ROUNDING)]
+    return best
 
 
-def _most_harmful(batch: Batch, edges: Edge, policy: Policy, limit: str) -> tuple[Array, Array]:
-    """Return the scale and the shape at which each candidate comes nearest to breaking a limit.
+def _most_harmful(mildest: Figures, edges: Edge, limited: Limited) -> Array:
+    """Return the position on each candidate's edge at which a figure is highest.
 
-    A low shape is worst for a young unit and a high one for an old unit, so each cycle that may be
-    the worst has its own most harmful process, which is sought by itself.
+    A low shape is worst for a young unit and a high one for an old unit, so each life, and each
+    cycle that may be the worst at the `mildest` shape, has a peak of its own that is sought apart.
     """
-    edges, rows = _columns(edges, policy.task), np.arange(len(policy.task))
-    at_lowest_shape = assess(batch.model, policy).under(rows, *edges.at(-np.ones(len(rows))))
-    found = [_peaks_of(parts, edges) for parts in at_lowest_shape.parts(limit)]
-    owner, position, safety = map(np.concatenate, zip(*found, strict=True))
-    return edges.at(position[lowest(owner, safety)])
+    found = []
+    for rows, life in filter(None, [(mildest.policy.task, mildest), mildest.first_lives]):
+        part, position, safety = _peaks(life, edges.take(rows), limited)
+        found.append((rows[part], position, safety))
+    candidate, position, safety = map(np.concatenate, zip(*found, strict=True))
+    return np.asarray(position[lowest(candidate, safety)])
 
 
-def _peaks_of(parts: Parts, edges: Edge) -> tuple[Index, Array, Array]:
-    """Return the owner, the position and minus the logarithm of each peak of harm on the edge."""
+def _peaks(figures: Figures, edges: Edge, limited: Limited) -> tuple[Index, Array, Array]:
+    """Return the candidate, the position and minus the logarithm of each peak of a figure."""
+    cycles = extreme_cycles(figures.model.units, figures.policy)
+    owner = cycles.owner if limited.of_cycle else np.arange(len(figures.policy.task))
 
-    def safety(rows: Index, position: Array) -> Array:
-        harm = parts.figure(rows, *_columns(edges, parts.owner[rows]).at(position))
-        return np.asarray(-np.log(np.fmax(harm, 1e-300)))
+    def safety(parts: Index, position: Array) -> Array:
+        process = edges.take(owner[parts]).at(position)
+        if limited.of_cycle:
+            harm = limited.of_cycle(cycles.under(parts, *process), "exact")
+        else:
+            harm = getattr(figures.under(parts, *process), limited.figure)
+        return -np.log(np.fmax(harm, 1e-300))
 
-    size = len(parts.owner)
-    rows, positions = np.arange(size).repeat(len(_POSITIONS)), np.tile(_POSITIONS, size)
-    values = safety(rows, positions)
-    rows, positions, values = polish(safety, rows, positions, values, dips(rows, values), 1e-5)
-    return parts.owner[rows], positions, values
-
-
-def _columns(edges: Edge, columns: Index) -> Edge:
-    return Edge._make(np.asarray(field)[..., columns] for field in edges)
-
-
-def _side_by_side(edges: list[Edge]) -> Edge:
-    """Return the edges as one, with a column for each."""
-    levels = np.zeros((max(len(edge.levels) for edge in edges), len(edges)))
-    for column, edge in zip(levels.T, edges, strict=True):
-        column[: len(edge.levels)] = edge.levels
-    lowest_shape, highest_shape, oldest_age = np.array([edge[:3] for edge in edges]).T
-    return Edge(lowest_shape, highest_shape, oldest_age, levels)
+    parts = np.arange(len(owner)).repeat(len(_POSITIONS))
+    positions = np.tile(_POSITIONS, len(owner))
+    values = safety(parts, positions)
+    parts, positions, values = polish(safety, parts, positions, values, dips(parts, values), 1e-5)
+    return owner[parts], positions, values

@@ -1,12 +1,13 @@
 """Answering many questions at once. Nothing here raises or warns: an outcome is data."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from itertools import groupby, islice
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
-from hfmodels.errors import Array, Mask
+from hfmodels.errors import Mask
+from hfmodels.inspection.item import known_prices
 from hfmodels.inspection.model.assess import Figures, assess
 from hfmodels.inspection.model.limits import LIMITED, ROUNDING
 from hfmodels.inspection.model.policy import MAX_CYCLES, Policy
@@ -14,26 +15,26 @@ from hfmodels.inspection.solve.averaging import find_averaging, with_one_more_cy
 from hfmodels.inspection.solve.batch import Batch
 from hfmodels.inspection.solve.families import best_policy
 from hfmodels.inspection.solve.plausible import best_for_region
-from hfmodels.inspection.solve.question import Outcome, Question, Status, rows_of, ruin
+from hfmodels.inspection.solve.question import Outcome, Question, Status
 from hfmodels.inspection.solve.shortcuts import quick_policy
-from hfmodels.process import PowerLaw
 
 _QUESTIONS_AT_ONCE = 2000
 
 
 def solve(questions: Sequence[Question]) -> list[Outcome]:
     """Return the outcome of each question. It does not depend on the others in the list."""
-    outcomes = {i: _ruined(q) for i, q in enumerate(questions) if _is_endless_neglect(q)}
-
-    def kind(i: int) -> tuple[str, bool]:
-        return questions[i].method, questions[i].edge is None
-
-    for _, alike in groupby(sorted(set(range(len(questions))) - outcomes.keys(), key=kind), kind):
+    outcomes, groups = {}, defaultdict(list)
+    for place, question in enumerate(questions):
+        if question.strategy == "no task" and question.horizon is None:
+            outcomes[place] = _ruined(question)
+        else:
+            groups[question.method, question.edge is None, len(question.times)].append(place)
+    for alike in map(iter, groups.values()):
         while places := list(islice(alike, _QUESTIONS_AT_ONCE)):
             with np.errstate(all="ignore"):  # a search passes through absurd candidates
-                found = _solve_batch(Batch([questions[i] for i in places]))
+                found = _solve_batch(Batch([questions[place] for place in places]))
             outcomes.update((places[row], outcome) for row, outcome in found.items())
-    return [outcomes[i] for i in range(len(questions))]
+    return [outcomes[place] for place in range(len(questions))]
 
 
 def solve_each(lists: Sequence[Sequence[Question]]) -> list[list[Outcome]]:
@@ -42,90 +43,56 @@ def solve_each(lists: Sequence[Sequence[Question]]) -> list[list[Outcome]]:
     return [list(islice(outcomes, len(questions))) for questions in lists]
 
 
-def _is_endless_neglect(question: Question) -> bool:
-    return question.strategy == "no task" and question.horizon is None
-
-
 def _ruined(question: Question) -> Outcome:
-    limits, certain = question.limits, dict.fromkeys(LIMITED, 1.0)
-    status: Status = "out of reach" if limits else "found"
-    return Outcome(question, status, None, None, ruin(question.item), limits, certain)
+    """Return the long run of having no task, in which the function ends up failed for good."""
+    status: Status = "out of reach" if question.limits else "found"
+    cost, certain = known_prices(question.item).dead_time, dict.fromkeys(LIMITED, 1.0)
+    breakdown = 0.0, 0.0, cost, 0.0
+    return Outcome(question, status, None, None, breakdown, cost, 1.0, 1.0, 1.0, 0.0, certain)
 
 
 def _solve_batch(batch: Batch) -> dict[int, Outcome]:
-    quick = _judge(batch, quick_policy(batch), set())
-    outcomes = {row: outcome for row, outcome in quick.items() if outcome.status == "found"}
-    rest = np.array([row for row in range(len(batch.questions)) if row not in outcomes])
-    if not rest.size:
-        return outcomes
-    if batch.questions[0].edge is None:
-        return outcomes | _judge(batch, best_policy(batch, rest), set())
-    return _judge(batch, *best_for_region(batch))
-
-
-def _judge(batch: Batch, policy: Policy, unsettled: set[int]) -> dict[int, Outcome]:
-    """Return the outcome of each candidate, by the row of its question."""
-    if not (own := np.arange(len(policy.task))).size:
-        return {}
-    both = assess(batch.model, with_one_more_cycle(policy), batch.method)
-    _ = both.worst_mfdt  # computed for both halves in one pass
-    figures, finer = both.take(own, batch.method), both.take(own + len(own), batch.rough)
-    keeps = batch.usage(figures) <= 1 + (ROUNDING if batch.plausible.size else 0)
-    rows = zip(
-        policy.task.tolist(),
-        _statuses(batch, figures, keeps),
-        policy.interval.tolist(),
-        policy.life.tolist(),
-        rows_of(figures),
-        _highest(batch, figures).T.tolist(),
-        map(find_averaging(batch, finer, keeps).get, own.tolist()),
-        strict=True,
-    )
-    outcomes = {}
-    for row, status, interval, life, numbers, highest, averaging in rows:
-        question = batch.questions[row]
-        limits = question.limits
-        if question.edge:
-            laws = batch.plausible[:, row].T.tolist()
-            processes = [PowerLaw(scale=scale, shape=shape) for scale, shape in laws if scale > 0]
-            limits = replace(limits, plausible_processes=tuple(processes))
-        outcomes[row] = Outcome(
-            question,
-            "too uncertain" if row in unsettled else status,
-            interval if interval < np.inf else None,
-            life if life < np.inf else None,
-            numbers,
-            limits,
-            dict(zip(LIMITED, highest, strict=True)),
-            averaging,
-        )
+    if batch.questions[0].edge:
+        return dict(_judge(batch, best_for_region(batch)))
+    outcomes = {row: o for row, o in _judge(batch, quick_policy(batch)) if o.status == "found"}
+    if rest := [row for row in range(len(batch.questions)) if row not in outcomes]:
+        outcomes.update(_judge(batch, best_policy(batch, np.array(rest))))
     return outcomes
 
 
-def _highest(batch: Batch, figures: Figures) -> Array:
-    """Return the figure that each kind of limit is on, at its highest over the processes."""
-    highest = np.zeros((len(LIMITED), len(figures.policy.task)))
-    for rows, view in batch.views(figures):
-        for values, limited in zip(highest, LIMITED.values(), strict=True):
-            np.maximum.at(values, rows, getattr(view, limited.figure))
-    return highest
+def _judge(batch: Batch, policy: Policy) -> Iterator[tuple[int, Outcome]]:
+    """Yield the row of each candidate's question, with the outcome."""
+    if not (own := np.arange(len(policy.task))).size:
+        return
+    both = assess(batch.model, with_one_more_cycle(policy), batch.method)
+    _ = both.worst_mfdt  # computed for both halves in one pass
+    figures, finer = both.take(own, batch.method), both.take(own + len(own), batch.rough)
+    keeps = batch.usage(figures) <= 1 + (ROUNDING if batch.questions[0].edge else 0)
+    statuses, averaging = _statuses(batch, figures, keeps), find_averaging(batch, finer, keeps)
+    worst, peak = map(figures.in_any_life, ("worst_mfdt", "peak_unavailability"))
+    numbers = np.array([figures.cost_rate, worst, figures.mean_mfdt, peak, figures.oldest_age]).T
+    times = np.array([policy.interval, policy.life]).T
+    highest = np.array([figures.highest(name) for name in LIMITED]).T
+    for i, row in enumerate(policy.task.tolist()):
+        interval, life = (time if time < np.inf else None for time in times[i].tolist())
+        asked = batch.questions[row], statuses[i], interval, life, figures.breakdown[:, i].tolist()
+        limited = dict(zip(LIMITED, highest[i].tolist(), strict=True))
+        yield row, Outcome._make([*asked, *numbers[i].tolist(), limited, averaging.get(i)])
 
 
 def _statuses(batch: Batch, figures: Figures, keeps: Mask) -> list[Status]:
     policy, task = figures.policy, figures.policy.task
-    sought, ends = np.isnan(batch.interval[task]), policy.horizon < np.inf
+    sought, ends = np.isnan(batch.asked.interval[task]), policy.horizon < np.inf
     past_cap = (figures.visits[0] > MAX_CYCLES) & (keeps | (ends & ~sought))
     if (rows := (sought & ~keeps).nonzero()[0]).size:
         # If inspecting without pause would do, then what is lacking is only room for more cycles.
         own = policy.take(rows)
         constant = own._replace(interval=np.minimum(own.life, own.period) / 1e12)
-        would_do = batch.sure_usage(assess(batch.model, constant, batch.rough)) < 1
+        would_do = batch.usage(assess(batch.model, constant, batch.rough)) < 1
         sees_all = batch.model.units.coverage[own.task] == 1
-        past_cap[rows] = would_do | sees_all | np.isnan(batch.life[own.task])
-    in_vain = ~(ends | batch.limited[task]) & (figures.cost_rate >= batch.model.prices[task, 2])
-    return [
-        "not worthwhile" if vain else "past cap" if past else "found" if kept else "out of reach"
-        for vain, past, kept in zip(
-            in_vain.tolist(), past_cap.tolist(), keeps.tolist(), strict=True
-        )
-    ]
+        past_cap[rows] = would_do | sees_all | np.isnan(batch.asked.life[own.task])
+    unbounded = ~ends & (batch.strictest[task] == np.inf)
+    statuses = np.where(keeps, "found", "out of reach").astype(object)
+    statuses[past_cap] = "past cap"
+    statuses[unbounded & (figures.cost_rate >= batch.model.prices[task, 2])] = "not worthwhile"
+    return list(statuses)

@@ -13,10 +13,10 @@ from math import factorial
 
 import numpy as np
 
-from hfmodels.errors import Array
+from hfmodels.errors import Array, Index
 from hfmodels.inspection.item import is_steady, known_prices
 from hfmodels.inspection.model.policy import Policy
-from hfmodels.inspection.model.quadrature import EXACT, Index
+from hfmodels.inspection.model.quadrature import EXACT
 from hfmodels.inspection.solve.batch import Batch
 from hfmodels.inspection.solve.intervals import SAFE_SIDE
 from hfmodels.inspection.solve.ladder import MARGIN
@@ -36,7 +36,7 @@ def quick_policy(batch: Batch) -> Policy:
     interval, life = np.full((2, len(batch.questions)), np.inf)
     for_series = []
     for row, question in enumerate(batch.questions):
-        held = question.horizon or question.interval or question.life or question.edge
+        held = question.horizon or question.interval or question.life
         if held or question.fewest or question.method != "exact" or question.item.channels > 1:
             continue
         if question.strategy == "inspect" and is_steady(question.item):
@@ -54,7 +54,7 @@ def quick_policy(batch: Batch) -> Policy:
             life[rows] = interval[rows] * (best[1] + 1)
         waiting = waiting[interval[waiting] == np.inf]
     solved = np.flatnonzero(interval < np.inf)
-    return batch.policy(solved, interval[solved], life[solved])
+    return batch.asked._replace(interval=interval, life=life).take(solved)
 
 
 def _constant_rate(question: Question) -> float:

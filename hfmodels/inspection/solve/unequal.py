@@ -1,13 +1,14 @@
 """The cheapest unequal intervals before a restoration, by a local search."""
 
 from functools import cache
+from itertools import product
 from typing import Any
 
 import numpy as np
 
 from hfmodels.errors import Array
 from hfmodels.inspection.item import HiddenFunction
-from hfmodels.inspection.model.assess import assess, usage_of
+from hfmodels.inspection.model.assess import assess, limit_usage
 from hfmodels.inspection.model.limits import LIMITED, Limits
 from hfmodels.inspection.model.policy import Policy
 from hfmodels.inspection.model.unavailability import model_of
@@ -52,6 +53,8 @@ def _retimed(item: HiddenFunction, limits: Limits, count: int, life: float) -> A
         knots = np.union1d(np.geomspace(1, count, _FREE).round(), [2, 3, count - 1])
     spread = np.array([np.interp(log_cycles, np.log(knots), row) for row in np.eye(len(knots))])
 
+    watched = knots.astype(int) - 1
+
     def times_at(log_lengths: Array) -> Array:
         return np.asarray((life / count * np.exp(log_lengths @ spread)).cumsum(axis=-1))
 
@@ -62,13 +65,14 @@ def _retimed(item: HiddenFunction, limits: Limits, count: int, life: float) -> A
         policy = _policy(times_at(np.frombuffer(point) + nudges))
         lives = [assess(model, policy)]
         rows = [count * np.log(lives[0].cost_rate)]
-        if item.process.shape < 1:
-            lives.append(assess(model, policy.first_life()))
-        for figures in lives:
-            for name, limit in limits.given.items():
-                values = getattr(figures, LIMITED[name].smooth).reshape(len(nudges), -1)
-                watched = values[:, np.minimum(knots.astype(int), values.shape[1]) - 1]
-                rows += list(np.log(limit / np.maximum(watched[:, : values.shape[1]], 1e-300)).T)
+        if first := lives[0].first_lives:
+            lives.append(first[1])
+        for figures, (name, limit) in product(lives, limits.given.items()):
+            if of_cycle := LIMITED[name].of_cycle:
+                values = of_cycle(figures.cycles, "exact").reshape(-1, count).T[watched]
+            else:
+                values = getattr(figures, LIMITED[name].figure)[None]
+            rows += list(np.log(limit / np.maximum(values, 1e-300)))
         return np.array(rows)
 
     def values(x: Array) -> Array:
@@ -87,9 +91,11 @@ def _retimed(item: HiddenFunction, limits: Limits, count: int, life: float) -> A
     }
     times = times_at(minimize(x0=np.zeros(len(knots)), method="SLSQP", **options).x)
 
+    by_task = {name: np.array([limit]) for name, limit in limits.given.items()}
+
     def excess(log_factor: float) -> float:
         policy = _policy(np.exp(log_factor) * times[None])
-        return float(usage_of(item, policy, limits, "exact")[0]) - 1
+        return float(limit_usage(assess(model, policy), by_task)[0]) - 1
 
     if excess(0) > 0:  # between the knots, or by rounding
         times *= np.exp(brentq(excess, -200, 1e-6, xtol=1e-12) - 1e-10)

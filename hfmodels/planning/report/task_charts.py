@@ -8,20 +8,18 @@ import numpy as np
 
 from hfmodels.display import as_text
 from hfmodels.errors import Array, InputError
-from hfmodels.inspection.evaluation import evaluate
 from hfmodels.inspection.item import HiddenFunction, is_steady, worsens
-from hfmodels.inspection.model.assess import assess
+from hfmodels.inspection.model.assess import Figures, assess
 from hfmodels.inspection.model.limits import LIMITED, Limits
-from hfmodels.inspection.model.policy import MAX_CYCLES, Policy
-from hfmodels.inspection.model.unavailability import model_of, point_unavailability
-from hfmodels.inspection.plan import Plan, policy_of
+from hfmodels.inspection.model.policy import MAX_CYCLES
+from hfmodels.inspection.model.unavailability import model_of, unavailability
+from hfmodels.inspection.plan import Plan, evaluate, figures_of
 from hfmodels.inspection.solve.question import Question, question_about
 from hfmodels.inspection.solve.search import solve
 from hfmodels.planning.decision import Decision, with_unit
 from hfmodels.planning.overview import per
 from hfmodels.planning.report.html import Markup
 from hfmodels.planning.report.svg import Series, chart
-from hfmodels.process import PowerLaw
 
 _POINTS = 13
 _ALONG_THE_EDGE = np.linspace(-1, 1, 41)
@@ -73,13 +71,13 @@ def _by_cycle(decision: Decision, asked: Question, shown: list[_Shown]) -> Itera
         notes.append(f"Today's plan has no end{rising}. Only its first cycles are drawn.")
     series, settled = [], []
     for label, role, plan in shown:
-        lives = [policy_of(plan)]
+        lives = [figures_of(plan)]
         if plan.restoration_age and not plan.horizon and item.restoration_effect < 1:
-            lives.append(lives[0].first_life())
+            lives.append(assess(lives[0].model, lives[0].policy.first_life()))
         mfdts, life = max(
             ((_highest(asked, life), life) for life in lives), key=lambda p: p[0].max()
         )
-        cycles = assess(model_of([item]), life).cycles
+        cycles = life.cycles
         if start := float(cycles.age[0]):
             settled.append(f"{with_unit(start, task.time_unit)} ({label.lower()})")
         edges = np.append(0, cycles.length.cumsum())
@@ -106,20 +104,17 @@ def _by_cycle(decision: Decision, asked: Question, shown: list[_Shown]) -> Itera
     )
 
 
-def _highest(asked: Question, policy: Policy) -> Array:
+def _highest(asked: Question, figures: Figures) -> Array:
     """Return each cycle's MFDT, or with a confidence, the highest that the records allow.
 
     A low shape is worst for a young unit and a high one for an old unit, so no one process will do.
     """
-    processes = [asked.item.process]
-    if asked.edge:
-        laws = zip(*asked.edge.at(_ALONG_THE_EDGE), strict=True)
-        processes += [PowerLaw(scale=scale, shape=shape) for scale, shape in laws]
-    rows = np.arange(len(processes))
-    figures = assess(
-        model_of([asked.item]).under(processes), policy.take(0 * rows)._replace(task=rows)
-    )
-    return np.asarray(figures.mfdt_by_cycle.reshape(len(rows), -1).max(axis=0))
+    own = figures.cycles.mfdt("exact")
+    if asked.edge is None:
+        return own
+    rows = np.zeros(len(_ALONG_THE_EDGE), dtype=np.intp)
+    others = figures.under(rows, *asked.edge.at(_ALONG_THE_EDGE)).cycles.mfdt("exact")
+    return np.asarray(np.maximum(own, others.reshape(len(rows), -1).max(axis=0)))
 
 
 def _by_interval(decision: Decision, asked: Question, shown: list[_Shown]) -> Iterator[Markup]:
@@ -164,7 +159,7 @@ def _by_interval(decision: Decision, asked: Question, shown: list[_Shown]) -> It
         values = [outcome.highest[kind] for outcome in outcomes]
         yield draw(LIMITED[kind].phrase, values, limit, _at_edge(limits))
     if base.cost_rate is not None:
-        costs = [outcome.figures.cost_rate for outcome in outcomes]
+        costs = [outcome.cost_rate for outcome in outcomes]
         bars = ["break the limit"] * bool(limits) + ["fall on no check"] * bool(
             base.inspection_package
         )
@@ -193,14 +188,14 @@ def _intervals_around(plan: Plan, marked: Sequence[float]) -> list[float]:
     intervals = np.geomspace(min([own / 3, *marked]), max([own * 3, *marked]), _POINTS)
     if span := plan.restoration_age or plan.horizon:
         counts = np.unique(np.maximum(np.round(span / intervals), 1))
-        most = min(max(3 * policy_of(plan).visits()[0][0], 2000), MAX_CYCLES)
+        most = min(max(3 * figures_of(plan).visits[0][0], 2000), MAX_CYCLES)
         intervals = span / counts[counts * np.ceil((plan.horizon or span) / span) <= most]
     return sorted([own, *(each for each in intervals.tolist() if not math.isclose(each, own))])
 
 
 def _left_alone(decision: Decision, item: HiddenFunction) -> Markup:
     ages = np.linspace(0, decision.task.horizon or item.process.scale, 40)
-    chances = point_unavailability(model_of([item]).units, 0 * ages, ages, 0 * ages)
+    chances = unavailability(model_of([item]).units, item.process.expected_failures(ages))
     return chart(
         [Series("Never inspected", "other", "line", ages, chances)],
         xlabel=_axis("Age", decision),
