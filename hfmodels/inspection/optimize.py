@@ -318,10 +318,10 @@ def refusal(outcome: Outcome) -> NoOptimumError:
         return NoOptimumError(_out_of_reach(outcome))
     if outcome.status == "not worthwhile":
         which = "Every plan at the offered intervals" if question.interval else "Every plan"
+        neglect = prices(question.item, restore=False).dead_time
         return NoOptimumError(
-            f"{which} costs more than leaving the function failed, which costs "
-            f"{prices(question.item, restore=False).dead_time:g} per unit of time (accident_cost times "
-            "demand_rate). Do no task, or give max_mfdt."
+            f"{which} costs more than leaving the function failed, which costs {neglect:g} per "
+            "unit of time (accident_cost times demand_rate). Do no task, or give max_mfdt."
         )
     return NoOptimumError(
         f"The best plan would need more than {MAX_CYCLES:,} cycles, the most that a plan holds. "

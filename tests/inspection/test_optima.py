@@ -130,6 +130,24 @@ def test_inspection_alone_against_every_count(seed):
     assert rescaled.inspections == plan.inspections
 
 
+def test_the_cost_may_rise_over_many_counts_before_it_falls_below_that_of_one():
+    costs = {"inspection_cost": 16, "repair_cost": 141, "restoration_cost": 4565}
+    item = hf.HiddenFunction(
+        process=hf.PowerLaw(scale=19_450, shape=3.83),
+        demand_rate=1e-5,
+        accident_cost=90_856,
+        channels=2,
+        common_cause=0.3,
+        **costs,
+    )
+    with pytest.warns(hf.ApproximationWarning):
+        plan = hf.optimize_restoration(item, max_mfdt=0.014, method="midpoint")
+    intervals, counts = np.geomspace(50, 30_000, 2000)[:, None], np.arange(1, 120)
+    keeps = hf.mfdt(item, intervals, counts, method="midpoint") <= 0.014
+    grid = hf.cost_rate(item, intervals, counts, restore=True, method="midpoint")
+    assert plan.cost_rate <= grid[keeps].min() < grid[:, 0][keeps[:, 0]].min()
+
+
 def test_rounding_adds_no_sliver_of_a_cycle():
     assert hf.optimize_inspection(valve(scale=1), 0.1 * 3, intervals=[0.1]).inspections == 3
 

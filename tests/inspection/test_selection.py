@@ -100,6 +100,18 @@ def test_lives_of_thousands_of_cycles_against_every_number_of_lives():
     assert best.cost_rate == pytest.approx(min(costs), rel=1e-10)
 
 
+@pytest.mark.parametrize("horizon", np.linspace(150_000, 400_000, 12))
+def test_many_short_lives_whose_cost_drops_in_steps(horizon):
+    item = valve(scale=90_000, shape=1.08, repair_cost=445, restoration_cost=30, inspection_cost=17)
+    best = hf.select_task(item, horizon=horizon, max_mfdt=0.0015).best
+    lives, counts = np.arange(2, 1000)[:, None], np.arange(1, 100)
+    intervals = horizon / lives / counts
+    costs = hf.cost_rate(item, intervals, counts, restore=True) - 30 / horizon
+    assert best.cost_rate == pytest.approx(
+        costs[hf.mfdt(item, intervals, counts) <= 0.0015].min(), rel=1e-10
+    )
+
+
 def test_lives_over_a_horizon_against_quadrature_and_simulation():
     item = valve(restoration_effect=0.6, coverage=0.9)
     plan = repeating(item, 1000, 3000, 7400)

@@ -79,9 +79,9 @@ def test_every_parameter_of_a_checking_notebook_is_among_the_papers_inputs():
         ("data/published/inspection.csv", ",0.1910,", ",0.1912,", "ReplicationError"),
         ("data/published/inspection.csv", ",0.1998,", ",0.1997,", "Cell outputs differ"),
         (
-            "hfmodels/inspection/unavailability.py",
-            "length / 2, renewed)",
-            "length / 2, renewed) * 1.01",
+            "hfmodels/inspection/model/unavailability.py",
+            "self.length / 2)",
+            "self.length / 2) * 1.01",
             "ReplicationError",
         ),
     ],

@@ -55,20 +55,19 @@ class Intervals:
         return np.asarray(longest)
 
     def cheapest(self, method: Accuracy) -> tuple[Array, Array]:
-        """Return each row's least cost rate and its interval. A hopeless row costs infinity."""
-        longest = self.longest(method)
-        costs, intervals = np.full(len(longest), np.inf), np.exp(longest)
-        row, x, cost = self._grid(longest)
+        """Return each row's least cost rate and its interval, or a guess if it cannot win."""
+        row, x, cost = self._grid(self.longest(method))
         wanted = dips(row, cost) & (cost <= MARGIN**2 * self.batch.least[self.task[row]])
 
         def log_cost(rows: Index, points: Array) -> Array:
             return np.log(self.figures(rows, points, method).cost_rate)
 
         tolerance = 1e-2 if method == "rough" else 5e-6
-        row, x, values = polish(log_cost, row, x, np.log(cost), wanted, tolerance)
-        best = lowest(row, values)
-        costs[row[best]], intervals[row[best]] = np.exp([values[best], x[best]])
-        return costs, intervals
+        polished, places, values = polish(log_cost, row, x, np.log(cost), wanted, tolerance)
+        cost[np.isin(row, polished)] = np.inf
+        x[wanted], cost[wanted] = places, np.exp(values)
+        best = lowest(row, cost)
+        return cost[best], np.exp(x[best])
 
     def _grid(self, longest: Array) -> tuple[Index, Array, Array]:
         """Return the rows, points and rough costs of a grid that is fine near the least cost.

@@ -66,7 +66,7 @@ def climb(score: Score, rivals: Index, *, bounded: bool, ragged: bool = False) -
     until then. Otherwise it is climbed while its top is near the least score, or still falling. A
     minimum is located to within _STEP, unless a limit sets it or the scores are `ragged`.
     """
-    stages = _STAGES if bounded else (_STAGES[0] + _STAGES[1], *_STAGES[2:])
+    stages = _STAGES if bounded else (_STAGES[0] + _STAGES[1] + _STAGES[2], *_STAGES[3:])
     known: list[Tried] = []
     climbing = np.arange(len(rivals))
     for stage in stages:
@@ -155,5 +155,11 @@ def _promising(tried: Tried, least: Array, *, ragged: bool) -> Mask:
     at = at[np.lexsort((scores[at], problem[at]))]
     marked[at[4:][problem[at[4:]] == problem[at[:-4]]]] = False
     if ragged:
-        marked |= (scores <= MARGIN * least) & (scores < BROKEN) & (count < _RAGGED_UP_TO)
+        # Such scores climb in proportion to the count, and drop in steps. A step could hide beside
+        # any low score, or in a wide gap among the unknown ones, up to about double the best count.
+        low = scores * np.minimum((count[before] + 1) / count, 1 / MARGIN) <= least
+        best = count[lowest(problem, scores)].repeat(np.unique(problem, return_counts=True)[1])
+        around_best = (count > _SMALL) & (count[before] < 2.2 * best) & (2.2 * count > best)
+        unknown = (scores >= BROKEN) & around_best & (count > MARGIN * count[before])
+        marked |= (low | unknown) & (least < BROKEN) & (count < _RAGGED_UP_TO)
     return np.asarray(marked)
