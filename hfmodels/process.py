@@ -62,6 +62,12 @@ class PowerLaw(Summary):
         :math:`\beta`. Above 1 the unit wears out, at 1 its rate is constant, and below 1 it
         improves.
 
+    References
+    ----------
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 1 to 3.
+
     Examples
     --------
     >>> import hfmodels as hf

@@ -28,7 +28,9 @@ def limiting_cost_rate(item: HiddenFunction, interval: ArrayLike) -> Array:
 
     References
     ----------
-    Ahmadi and Kumar (2011), Eq. 9.
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 9.
     """
     price = prices(item, restore=False)
     length = numbers("interval", interval, "positive")
@@ -57,7 +59,9 @@ def closed_form_repairs(
 
     References
     ----------
-    Ahmadi and Kumar (2011), Eq. 10.
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 10.
     """
     require_papers_case(item, restore=False)
     span = numbers("horizon", horizon, "positive")
@@ -76,7 +80,9 @@ def closed_form_mfdt_sum(
 
     References
     ----------
-    Ahmadi and Kumar (2011), Eq. 11.
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 11.
     """
     return closed_form_repairs(item, horizon, start_age=start_age) / 2
 
@@ -105,7 +111,9 @@ def closed_form_cost_rate(
 
     References
     ----------
-    Ahmadi and Kumar (2011), Eq. 12 and 14.
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 12 and 14.
     """
     length, span, age = broadcast(
         interval=numbers("interval", interval, "positive"),
@@ -135,7 +143,9 @@ def closed_form_interval(
 
     References
     ----------
-    Ahmadi and Kumar (2011), Eq. 13.
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 13.
 
     Examples
     --------

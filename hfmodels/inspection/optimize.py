@@ -69,7 +69,9 @@ def optimize_restoration(
 
     References
     ----------
-    Ahmadi and Kumar (2011), Eq. 8.
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 8.
 
     Examples
     --------
@@ -136,7 +138,9 @@ def optimize_inspection(
 
     References
     ----------
-    Ahmadi and Kumar (2011), Eq. 8 with no restoration.
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 8 with no restoration.
 
     Examples
     --------

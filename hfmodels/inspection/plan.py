@@ -325,6 +325,12 @@ def evaluate(
     Plan
         The plan as it was given, with its cost rate and the MFDT of each cycle.
 
+    References
+    ----------
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 5 and 8.
+
     Examples
     --------
     >>> import hfmodels as hf

@@ -51,7 +51,9 @@ def mfdt(
 
     References
     ----------
-    Ahmadi and Kumar (2011), Eq. 5, 6 and 15.
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 5, 6 and 15.
 
     Examples
     --------
@@ -118,7 +120,9 @@ def cost_rate(
 
     References
     ----------
-    Ahmadi and Kumar (2011), Eq. 8 and 12.
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 8 and 12.
 
     Examples
     --------
@@ -165,7 +169,9 @@ def longest_extension(
 
     References
     ----------
-    Ahmadi and Kumar (2011), Eq. 15.
+    Ahmadi and Kumar (2011). Cost based risk analysis to identify inspection and restoration
+    intervals of hidden failures subject to aging. *IEEE Transactions on Reliability* 60(1),
+    197–209. Eq. 15.
 
     Examples
     --------

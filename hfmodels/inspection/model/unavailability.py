@@ -1,8 +1,8 @@
 """The chance that a hidden function is failed: at one moment, and on average over a cycle.
 
-The searches rely on two properties of this model. Of equal cycles, the worst is the first or the
-last, and it is the first only if the shape is below 1. And a cycle's figures change smoothly with
-its number, so that a long sum over cycles can be taken from a few of its terms.
+The searches rely on two properties of this model. Of equal cycles or lives, the worst is the first
+or the last, and it can be the first only if the shape is below 1. And a cycle's figures change
+smoothly with its number, so that a long sum over cycles can be taken from a few of its terms.
 """
 
 from collections.abc import Iterable
