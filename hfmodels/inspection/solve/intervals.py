@@ -47,10 +47,15 @@ class Intervals:
             usage = limit_usage(self.figures(limited[rows], log_interval, method), batch.limits)
             return np.log(np.maximum(usage, 1e-300))
 
-        strictest = batch.strictest[self.task]
-        guess = np.log(units.scale / cycles) + np.log(strictest * cycles) / units.shape
+        # The guess takes the last cycle's MFDT to be half its expected failures, at a steady rate.
+        laws = batch.model.plausible
+        laws = np.array(units[:2])[..., None] if laws is None else laws[:, self.task]
+        scale, shape = laws.swapaxes(1, 2)  # a row for each process that the limits must hold for
+        log_exposed = np.log(shape / 2) + (shape - 1) * np.log(cycles - 0.7)
+        guess = np.log(scale) + (np.log(batch.strictest[self.task]) - log_exposed) / shape
+        worst = guess[:, limited].argmin(axis=0), limited
         far, tolerance = np.full(limited.shape, np.inf), 1e-4 if method == "rough" else 1e-12
-        root = rising_root(log_usage, guess[limited], units.shape[limited], -far, far, tolerance)
+        root = rising_root(log_usage, guess[worst], shape[worst], -far, far, tolerance)
         longest[limited] = root + np.log(SAFE_SIDE)
         return np.asarray(longest)
 
