@@ -128,7 +128,8 @@ def _packages(text: str) -> dict[str, float]:
 
 
 def _show(decisions: list[Decision]) -> None:
-    header = ["Task", "Decision", "Cost rate", "MFDT", "Today's cost", "Today's MFDT"]
+    figure = overview.limited_figure(decisions)
+    header = ["Task", "Decision", "Cost rate", figure, "Today's cost", f"Today's {figure}"]
     width = 6 if any(d.task.current_interval for d in decisions) else 4
     print_table(header[:width], [_cells(d)[:width] for d in decisions], wrap_first=True)
     typer.echo()

@@ -228,12 +228,16 @@ def _coverage(column: Unknown) -> str | None:
 def _limit(column: Unknown) -> str | None:
     if column.says(_ACHIEVED) and not column.says(f"{_LIMIT}|required"):
         return None
-    if column.says("peak|instantaneous") and column.says("unavail\\w*|pfd|mfdt"):
+    # A limit on the peak that was taken for one on the MFDT would be passed about twofold.
+    peak = column.says("peak|instantaneous")
+    if peak and column.says("unavail\\w*|pfd|mfdt"):
         return column.is_it("max_peak")
     if column.says("pfd ?\\w*|maxpfd\\w*"):
         return column.is_it("max_mean_mfdt", "max_mfdt")
     if re.search("mfdt|mdft|unavail|deadtime", squeezed(column.header)) or column.says("fdt"):
-        return column.is_it("max_mean_mfdt" if column.says("mean|average|avg") else "max_mfdt")
+        if column.says("mean|average|avg"):
+            return column.is_it("max_mean_mfdt")
+        return column.is_it("max_mfdt", *["max_peak"] * column.says("unavail\\w*"))
     if column.says("avail\\w*|uptime") and not column.says("spares?|parts?|stock"):
         return column.is_it("min_availability")
     if column.says("sil|rrf|risk reduction"):
@@ -262,8 +266,11 @@ def _limit(column: Unknown) -> str | None:
     wanted = limiting or column.says("required|requirement|criterion|threshold|goal")
     if (wanted and share) or re.fullmatch(f"(?:safety )?(?:{_LIMIT})(?: value)?", column.words):
         if column.says("reliability|confidence"):
-            return "it seems to hold a limit of a kind that is not applied. Limits are on the MFDT"
-        return column.is_it("max_mfdt")
+            return (
+                "it seems to hold a limit of a kind that is not applied. Limits are on the MFDT "
+                "or on the peak unavailability"
+            )
+        return column.is_it("max_peak" if peak else "max_mfdt")
     return None
 
 

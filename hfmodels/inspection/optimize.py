@@ -185,7 +185,7 @@ def longest_interval(
     Raises
     ------
     NoOptimumError
-        If no interval meets the limit. The message gives the lowest MFDT that can be had.
+        If no interval meets the limit. The message says how near a plan can come.
 
     Examples
     --------
@@ -339,9 +339,10 @@ def _out_of_reach(nearest: Outcome) -> str:
     broken = next(figure for figure in nearest.standings if figure.value > figure.limit)
     noun = LIMITED[broken.kind].phrase.removeprefix("worst cycle's ")
     if question.interval is None:
+        lowest = "nearest plan's" if len(limits.given) > 1 else "lowest possible"
         return (
             f"No interval meets {limits}. With coverage {question.item.coverage:g}, the faults "
-            f"that inspections miss pile up, and the lowest possible {noun} is {broken.value:.3g}. "
+            f"that inspections miss pile up, and the {lowest} {noun} is {broken.value:.3g}. "
             "Raise the coverage, shorten the horizon, or restore."
         )
     constant = question._replace(interval=(question.horizon or 1) / 1e12)

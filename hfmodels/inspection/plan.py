@@ -44,7 +44,7 @@ class Plan(Summary):
         The hidden function that it is for.
     strategy
         ``"inspect"``, ``"inspect and restore"``, ``"no task"``, or ``"redesign"`` if nothing
-        meets the limit. The MFDT of a redesign is the lowest that can be had.
+        meets the limits. A redesign has the unavailability of the plan that comes nearest to them.
     start_age
         The unit's age when the plan starts.
     times
@@ -82,8 +82,8 @@ class Plan(Summary):
     _asked: Question | None = field(default=None, compare=False)
     """The question that it answers, which has the limits and the records' region."""
     _best_without_limit: Callable[[], "Plan"] | None = field(default=None, compare=False)
-    _lowest: tuple[float, float] = (1.0, 1.0)
-    """The worst and the mean MFDT of a redesign."""
+    _lowest: tuple[float, ...] = (1.0, 1.0, 1.0)
+    """The worst MFDT, the mean MFDT and the peak of a redesign."""
 
     def __post_init__(self) -> None:
         one_of("strategy", self.strategy, get_args(Strategy))
@@ -150,8 +150,12 @@ class Plan(Summary):
 
     @property
     def peak_unavailability(self) -> float | None:
-        """The highest chance of being failed, which comes just before an inspection."""
-        return None if self.strategy == "redesign" else self._outcome.peak_unavailability
+        """The highest chance of being failed, which comes just before an inspection.
+
+        A redesign has one only under `max_peak`.
+        """
+        nearest = self._lowest[2] if self.max_peak else None
+        return nearest if self.strategy == "redesign" else self._outcome.peak_unavailability
 
     @cached_property
     def limit_binds(self) -> bool | None:
@@ -242,6 +246,8 @@ class Plan(Summary):
             parts.append(f"{self.inspections or 'endless'} {length}")
         if self.cost_rate is not None:
             parts.append(f"cost rate {as_text(self.cost_rate)}")
+        if self.max_peak:
+            parts.append(f"peak {as_text(self.peak_unavailability)}")
         return f"<Plan: {', '.join(parts)}, worst MFDT {as_text(self.worst_mfdt)} ({self.method})>"
 
 
@@ -294,9 +300,9 @@ def plan_of(outcome: Outcome, checks: Checks, without_limit: Callable[[], Plan] 
 
 
 def redesign(nearest: Outcome) -> Plan:
-    """Return the plan which says that nothing meets the limits, with the lowest MFDT there is."""
+    """Return the plan which says that nothing meets the limits, and how near one comes."""
     item, _, limits, horizon, *_ = nearest.question
-    lowest = nearest.highest["max_mfdt"], nearest.highest["max_mean_mfdt"]
+    lowest = tuple(nearest.highest.values())
     given: dict[str, Any] = limits.given
     return Plan(item=item, strategy="redesign", horizon=horizon, _lowest=lowest, **given)
 

@@ -160,7 +160,8 @@ def longest_extension(
     From `age`, where the unit has just been inspected, it is inspected every `interval` for as
     long as every cycle keeps within `max_mfdt`. The answer is 0 if the first cycle breaks the
     limit, and infinite if none does. From age 0 it is the longest life at that interval
-    (Ahmadi and Kumar 2011, Eq. 15). The numbers broadcast.
+    (Ahmadi and Kumar 2011, Eq. 15). The numbers broadcast. For a limit on the mean or on the peak,
+    give :func:`optimize_inspection` the `start_age` and the wait as its `horizon`.
 
     Returns
     -------

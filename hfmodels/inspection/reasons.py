@@ -42,7 +42,7 @@ def won(best: Outcome, strategies: Collection[str], on_checks: bool) -> str:
     kinds = " or ".join(_KINDS[strategy] for strategy in _KINDS if strategy in strategies)
     searched = f"{kinds or 'inspection'}, {among(on_checks)}"
     if best.status == "out of reach":
-        return f"Nothing meets the limit by {searched}: at best, {breach(figures)}."
+        return f"Nothing meets the limit by {searched}: {_at_best(figures)}."
     if best.question.strategy == "no task":
         within = f" That keeps the limit: {standing(figures)}." if figures else ""
         return (
@@ -64,7 +64,7 @@ def lost(outcome: Outcome, best: Outcome) -> str:
     """Say why an outcome was not chosen."""
     if outcome.status == "out of reach":
         if outcome.question.strategy != "no task":
-            return f"It cannot meet the limit: at best, {breach(outcome.standings)}."
+            return f"It cannot meet the limit: {_at_best(outcome.standings)}."
         if outcome.question.horizon:
             return f"It breaks the limit: {breach(outcome.standings)}."
         return "Left alone, the function ends up failed for good, which breaks any limit."
@@ -76,6 +76,12 @@ def lost(outcome: Outcome, best: Outcome) -> str:
     share = cost / least - 1 if least else 0
     more = f", which is {100 * share:,.3g}% more than" if 0 < share < 9 else ", far more than"
     return f"It costs {cost:.4g} per unit of time{more} the chosen option's {least:.4g}."
+
+
+def _at_best(figures: Collection[Standing]) -> str:
+    """Say how near a plan comes. Under several limits, each figure alone might be made lower."""
+    lead = "in the plan that comes nearest" if len(figures) > 1 else "at best"
+    return f"{lead}, {breach(figures)}"
 
 
 def _name(figure: Standing) -> str:

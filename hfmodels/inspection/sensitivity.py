@@ -34,7 +34,8 @@ class Sensitivity(Summary):
 
         It has the changed `value`, and the strategy, interval, inspections, restoration age and
         cost rate that are then best. `held_cost_rate` and `held_worst_mfdt` are those of the
-        first plan, if it is kept. Where there is then no best plan, `note` says why.
+        first plan, if it is kept. A limit on the mean adds `held_mean_mfdt`, and one on the peak
+        adds `held_peak_unavailability`. Where there is then no best plan, `note` says why.
 
         Returns
         -------
@@ -74,6 +75,7 @@ def sensitivity(
     given = horizon, max_mfdt, max_mean_mfdt, max_peak
     question: dict[str, Any] = dict(zip(("horizon", *LIMITED), given, strict=True))
     best = select_task(item, packages=packages, **question).best
+    limited = [kind.figure for name, kind in LIMITED.items() if question[name]]
     rows, choices = [], {}
     for name, side, value in _changes(item, question, step):
         other = _with_input(item, name, value)
@@ -83,7 +85,7 @@ def sensitivity(
         held = replace(best, item=other) if can_hold else None
         row = {"input": name, "side": side, "value": value, **dict.fromkeys(_FIGURES)}
         row |= {f"held_{n}": getattr(held, n, None) for n in ("cost_rate", "worst_mfdt")}
-        rows.append(row | {"note": None})
+        rows.append(row | {"note": None} | {f"held_{n}": getattr(held, n, None) for n in limited})
         asked = question | {name: value}
         try:
             limits = Limits(**{kind: asked[kind] for kind in LIMITED})

@@ -37,7 +37,7 @@ def weaknesses(outcome: Outcome) -> Iterator[str]:
         return
     if outcome.question.method == "exact" and outcome.averaging:
         yield f"This plan {owes_to_averaging(outcome, outcome.averaging)}"
-    mean_limit = None if limits.max_mfdt or limits.max_peak else limits.max_mean_mfdt
+    mean_limit = None if limits.max_mfdt else limits.max_mean_mfdt
     if mean_limit and outcome.worst_mfdt > 2 * mean_limit:
         yield (
             f"The mean MFDT is within {mean_limit:g}, but the worst cycle has "
@@ -56,6 +56,7 @@ def owes_to_averaging(outcome: Outcome, averaging: Averaging) -> str:
     count, peak = averaging.cycles, outcome.peak_unavailability
     span = "each life" if outcome.life else "the horizon"
     unwatched = "has no inspection before the end of its horizon"
+    # No MFDT exceeds the peak, so a peak within every limit owes nothing to averaging.
     if not averaging.fragile and peak <= min(outcome.question.limits.given.values()):
         return (
             f"{unwatched}, so a failure would never be found in service. The chance of one climbs "

@@ -122,6 +122,11 @@ def costs(decisions: Sequence[Decision]) -> list[Costs]:
     return totals
 
 
+def limited_figure(decisions: Sequence[Decision]) -> str:
+    """Return the heading for the figures that a list's limits are on."""
+    return "MFDT or peak" if any(d.task.max_peak for d in decisions) else "MFDT"
+
+
 def tally(decisions: Sequence[Decision]) -> str:
     """Return a sentence that counts the tasks by their strategy."""
     kinds = Counter(d.plan.strategy if d.plan else d.action.lower() for d in decisions)

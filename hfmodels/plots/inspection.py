@@ -172,7 +172,13 @@ def _cost_bands(ax: Axes, x: Array, y: Array, costs: Array, shown: Array, label:
 def tornado(result: Sensitivity, *, quantity: str = "cost_rate", ax: Axes | None = None) -> Axes:
     """Draw how far each input moves a column of a sensitivity table, the largest effect on top."""
     instance("result", result, Sensitivity)
-    one_of("quantity", quantity, ("cost_rate", "interval", "restoration_age", "held_worst_mfdt"))
+    held = {
+        "held_worst_mfdt": "Worst MFDT",
+        "held_mean_mfdt": "Mean MFDT",
+        "held_peak_unavailability": "Peak unavailability",
+    }
+    words = {name: f"{held[name]}, if the plan is kept" for name in result.rows[0] if name in held}
+    one_of("quantity", quantity, ("cost_rate", "interval", "restoration_age", *words))
     base = getattr(result.best, quantity.removeprefix("held_"))
     if base is None:
         raise InputError(f"The best plan is {result.best.strategy!r}, and has no {quantity}.")
@@ -198,6 +204,5 @@ def tornado(result: Sensitivity, *, quantity: str = "cost_rate", ax: Axes | None
     ax.set_yticks(rows, names, fontsize=9)
     ax.grid(False, axis="y")
     ax.locator_params(axis="x", nbins=4)
-    words = {"held_worst_mfdt": "Worst MFDT, if the plan is kept"}
     ax.set(xlabel=words.get(quantity, f"Best plan's {quantity.replace('_', ' ')}"))
     return legend(ax)

@@ -71,6 +71,20 @@ def test_the_first_and_the_last_cycle_each_have_their_own_worst_process():
         assert outcome.highest["max_peak"] == pytest.approx(peak, rel=1e-7)
 
 
+def test_the_first_life_has_its_own_worst_process():
+    """A new unit is worst at a low shape, and a settled one at a high shape. Each is scanned."""
+    ages = [900, 2500, 3600, 4400, *[5000] * 12]
+    fit = hf.fit_failures([0, 1, 2, 3, *range(12)], ages, np.arange(16) < 4)
+    scale, shape = plausible_edge(fit, 0.95).at(np.linspace(-1, 1, 20_001))
+    item = replace(VALVE, process=fit, restoration_effect=0.5)
+    asked = question_about(item, Limits(max_peak=0.5, confidence=0.95), None)
+    for outcome in solve([asked.holding(t, t * k) for t in (1, 10, 100) for k in (2, 10, 30)]):
+        step, settled = outcome.interval, outcome.life  # half the age goes, so it settles at a life
+        starts = np.array([[0], [settled], [2 * settled - step]])
+        failures = ((starts + step) ** shape - starts**shape) / scale**shape
+        assert outcome.highest["max_peak"] == pytest.approx(-np.expm1(-failures.max()), rel=1e-7)
+
+
 def test_the_lowest_mfdt_of_a_redesign_is_at_the_edge_and_not_at_the_steepest_shape():
     log = simulated_inspections(np.random.default_rng(0), VALVE.process, 30)
     item = replace(VALVE, process=hf.fit_inspections(**log))

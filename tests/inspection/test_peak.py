@@ -94,6 +94,41 @@ def test_sensitivity_moves_it():
     assert row.cost_rate == pytest.approx(hf.optimize_restoration(VALVE, max_peak=0.08).cost_rate)
 
 
+def test_sensitivity_shows_how_the_kept_plan_stands_against_each_limit():
+    result = hf.sensitivity(VALVE, max_peak=0.05, max_mean_mfdt=0.02)
+    row, best = result.to_frame().loc["scale", "lower"], result.best
+    kept = slow.judge(valve(scale=8000), best.interval, best.restoration_age)
+    assert (row.held_peak_unavailability, row.held_mean_mfdt) == pytest.approx(
+        (kept.peak, kept.mean)
+    )
+    assert row.held_worst_mfdt < 0.05 < row.held_peak_unavailability
+    label = plots.tornado(result, quantity="held_peak_unavailability").get_xlabel()
+    assert label == "Peak unavailability, if the plan is kept"
+
+
+def test_a_redesign_has_the_peak_that_comes_nearest():
+    item = valve(coverage=0.5, restoration_cost=None)
+    best = hf.select_task(item, horizon=10_000, max_peak=0.2).best
+    assert best.peak_unavailability == pytest.approx(1 - np.exp(-0.5), rel=2e-3)  # unseen faults
+    assert "peak 0.393" in repr(best)
+    assert hf.select_task(item, horizon=10_000, max_mfdt=0.05).best.peak_unavailability is None
+
+
+def test_limits_that_can_each_be_met_alone_are_not_called_out_of_reach():
+    item, limits = valve(coverage=0.5, restoration_cost=None), {"max_mfdt": 0.25, "max_peak": 0.5}
+    for name, limit in limits.items():
+        assert slow.best_over(item, 10_000, range(1, 9), **{name: limit})
+    reason = hf.select_task(item, horizon=10_000, **limits).reason
+    assert "in the plan that comes nearest, the worst cycle's MFDT is" in reason
+    with pytest.raises(hf.NoOptimumError, match="the nearest plan's MFDT is"):
+        hf.optimize_inspection(item, 10_000, **limits)
+
+
+def test_a_loose_peak_does_not_hide_a_bad_cycle_behind_the_mean():
+    with pytest.warns(hf.PlanWarning, match="over twice that"):
+        hf.select_task(VALVE, max_mean_mfdt=0.01, max_peak=0.9)
+
+
 def test_refusals_name_the_peak():
     with pytest.raises(hf.InputError, match="max_peak must be above 0 and below 1"):
         hf.select_task(VALVE, max_peak=5)

@@ -67,6 +67,17 @@ def report(command, write_rows):
     return make
 
 
+def test_a_peak_is_drawn_and_named_as_a_peak(report):
+    row = {name: value for name, value in VALVE.items() if name != "max_mfdt"} | {"max_peak": 0.07}
+    html = report(row | TODAY)
+    assert "Proposed MFDT or peak" in cells(section(html, "tasks"))[0]
+    assert "or on the peak, which is" in text(html)
+    by_cycle = next(each for each in inside(html, "figure") if "The peak of each cycle" in each)
+    peaks = -np.expm1(-np.diff((950 * np.arange(11) / 10_000) ** 3))  # Eq. 2 at each cycle's end
+    assert drawn(by_cycle, "today steps").max() == pytest.approx(peaks.max(), abs=0.003)
+    assert "Limit, 0.07" in text(by_cycle)
+
+
 def test_todays_and_the_proposed_figures_are_each_in_their_place(report):
     html = report(VALVE | TODAY | {"time_unit": "FH"})
     today = [f"{x:.4g}" for x in by_hand.judge(VALVE, 950, 9500)]

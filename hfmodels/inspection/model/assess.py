@@ -1,4 +1,4 @@
-"""The figures of candidate plans. The formulas for cost and for the limits stand only here."""
+"""The figures of candidate plans. Every plan gets its cost and its unavailability from here."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

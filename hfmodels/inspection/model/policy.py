@@ -17,7 +17,8 @@ SLIVER = 1e-12
 class Policy(NamedTuple):
     """Candidate plans, with a row for each.
 
-    A candidate inspects the model's row `task` every `interval`, from `start_age`, and restores it
+    `task` is the row of the model that each candidate is for, and so in a search the number of its
+    question. The candidate inspects that unit every `interval`, from `start_age`, and restores it
     after each `life`. Either is infinite for never. It is judged up to its `horizon`, or if that
     is infinite, in the long run. With neither a life nor a horizon, one cycle stands for all.
     Whatever does not fit into a life or into the horizon is cut short.

@@ -1,1 +1,1 @@
-"""The searches for the best plan. They know the model only through `assess`."""
+"""The searches for the best plan. Each judges its candidates by `assess`."""

@@ -75,6 +75,7 @@ class Batch:
 
 
 def _numbers(question: Question) -> tuple[float, ...]:
+    """Return the four numbers of a question's policy, then its `fewest`, and then its limits."""
     idle, restores = question.strategy == "no task", question.strategy == "inspect and restore"
     return (
         np.inf if idle else question.interval or np.nan,

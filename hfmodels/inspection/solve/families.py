@@ -30,12 +30,12 @@ def best_policy(batch: Batch, task: Index) -> Policy:
     ends = np.fmin(policy.life, policy.horizon) < np.inf
     batch.least[task] = np.inf
     for members, search in (
-        (open_interval & ~open_life & ~ends, _like_cycles),
-        (open_interval & ~open_life & ends, _count_of_cycles),
-        (open_life & ~ends & open_interval, _count_of_cycles),
-        (open_life & ~ends & ~open_interval, _count_of_cycles),
-        (open_life & ends & open_interval, _equal_lives),
-        (open_life & ends & ~open_interval, _lives_at_interval),
+        (open_interval & ~open_life & ~ends, _like_cycles),  # inspections without end
+        (open_interval & ~open_life & ends, _count_of_cycles),  # within a given life or horizon
+        (open_life & ~ends & open_interval, _count_of_cycles),  # restoration in the long run
+        (open_life & ~ends & ~open_interval, _count_of_cycles),  # the same, on a given check
+        (open_life & ends & open_interval, _equal_lives),  # restoration over a horizon
+        (open_life & ends & ~open_interval, _lives_at_interval),  # the same, on a given check
     ):
         if members.any():
             policy.interval[members], policy.life[members] = search(batch, task[members])

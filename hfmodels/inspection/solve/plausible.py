@@ -50,18 +50,18 @@ def _most_harmful(mildest: Figures, edges: Edge, limited: Limited) -> Array:
     """Return the position on each candidate's edge at which a figure is highest.
 
     A low shape is worst for a young unit and a high one for an old unit, so each life, and each
-    cycle that may be the worst at the `mildest` shape, has a peak of its own that is sought apart.
+    cycle that may be the worst at the `mildest` shape, has its own maximum, which is sought apart.
     """
     found = []
     for rows, life in filter(None, [(mildest.policy.task, mildest), mildest.first_lives]):
-        part, position, safety = _peaks(life, edges.take(rows), limited)
+        part, position, safety = _maxima(life, edges.take(rows), limited)
         found.append((rows[part], position, safety))
     candidate, position, safety = map(np.concatenate, zip(*found, strict=True))
     return np.asarray(position[lowest(candidate, safety)])
 
 
-def _peaks(figures: Figures, edges: Edge, limited: Limited) -> tuple[Index, Array, Array]:
-    """Return the candidate, the position and minus the logarithm of each peak of a figure."""
+def _maxima(figures: Figures, edges: Edge, limited: Limited) -> tuple[Index, Array, Array]:
+    """Return the candidate, the position and minus the logarithm of each maximum of a figure."""
     cycles = extreme_cycles(figures.model.units, figures.policy)
     owner = cycles.owner if limited.of_cycle else np.arange(len(figures.policy.task))
 

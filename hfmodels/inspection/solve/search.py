@@ -75,9 +75,9 @@ def _judge(batch: Batch, policy: Policy) -> Iterator[tuple[int, Outcome]]:
     highest = np.array([figures.highest(name) for name in LIMITED]).T
     for i, row in enumerate(policy.task.tolist()):
         interval, life = (time if time < np.inf else None for time in times[i].tolist())
-        asked = batch.questions[row], statuses[i], interval, life, figures.breakdown[:, i].tolist()
+        head = batch.questions[row], statuses[i], interval, life, figures.breakdown[:, i].tolist()
         limited = dict(zip(LIMITED, highest[i].tolist(), strict=True))
-        yield row, Outcome._make([*asked, *numbers[i].tolist(), limited, averaging.get(i)])
+        yield row, Outcome._make([*head, *numbers[i].tolist(), limited, averaging.get(i)])
 
 
 def _statuses(batch: Batch, figures: Figures, keeps: Mask) -> list[Status]:

@@ -46,8 +46,8 @@ _TERMS = {
     "Worst and mean": "A limit is on the MFDT of the worst cycle (max_mfdt), or on the mean over "
     "all cycles (max_mean_mfdt), which safety standards call PFDavg. The figure beside a limit is "
     "always the one that the limit is on, and ▲ marks one that is over it.",
-    "Peak": "The highest chance of being failed at any moment, just before an inspection. A limit "
-    "on it is given as max_peak, and then stands in the tables like one on the MFDT.",
+    "Peak": "The highest chance of being failed at any moment, just before an inspection. It is "
+    "also called the peak unavailability, and a limit on it is given as max_peak.",
     "Cost": "The expected cost of inspections, repairs, restorations and accidents, per unit of "
     "the task's time and in the currency of its inputs.",
     "Horizon": "The time for which the unit must serve. A task without one is judged in the long "
@@ -150,7 +150,11 @@ def _opening(ranked: Sequence[Decision], notices: Sequence[str]) -> Iterator[Mar
     yield tag(
         "p",
         "Limits are on the MFDT, or mean fractional dead time, which is the share of the time for "
-        "which a function is failed unseen. See ",
+        "which a function is failed unseen",
+        ", or on the peak, which is its highest chance of being failed at any moment"
+        if any(d.task.max_peak for d in ranked)
+        else "",
+        ". See ",
         tag("a", "all tasks", href="#tasks"),
         ", or the ",
         tag("a", "terms, assumptions and input files", href="#terms"),

@@ -12,7 +12,7 @@ from hfmodels.inspection.item import HiddenFunction, is_steady, worsens
 from hfmodels.inspection.model.assess import Figures, assess
 from hfmodels.inspection.model.limits import LIMITED, Limits
 from hfmodels.inspection.model.policy import MAX_CYCLES
-from hfmodels.inspection.model.unavailability import model_of, unavailability
+from hfmodels.inspection.model.unavailability import Cycles, model_of, unavailability
 from hfmodels.inspection.plan import Plan, evaluate, figures_of
 from hfmodels.inspection.solve.question import Question, question_about
 from hfmodels.inspection.solve.search import solve
@@ -51,15 +51,18 @@ def _axis(name: str, decision: Decision) -> str:
     return f"{name} ({decision.task.time_unit})" if decision.task.time_unit else name
 
 
-def _at_edge(limits: Limits) -> str:
+def _at_edge(limits: Limits, kind: str) -> str:
     if not (limits and limits.confidence):
         return ""
-    return f" The MFDT is at the edge of the records' {100 * limits.confidence:g}% region."
+    figure = "peak" if kind == "max_peak" else "MFDT"
+    return f" The {figure} is at the edge of the records' {100 * limits.confidence:g}% region."
 
 
 def _by_cycle(decision: Decision, asked: Question, shown: list[_Shown]) -> Iterator[Markup]:
-    """Draw the MFDT of each cycle, in whichever life has the highest."""
+    """Draw each cycle's MFDT, or its peak if only that has a limit, in the worst life."""
     task, limits, today, item = decision.task, decision.limits, decision.today, asked.item
+    by_peak = bool(limits.max_peak and not limits.max_mfdt)
+    kind, figure = ("max_peak", "peak") if by_peak else ("max_mfdt", "MFDT")
     shown = [each for each in shown if each.plan.inspections]
     notes = []
     if today and today.plan is None and (interval := task.current_interval):
@@ -67,53 +70,54 @@ def _by_cycle(decision: Decision, asked: Question, shown: list[_Shown]) -> Itera
         count = math.ceil(max(spans or [item.process.scale]) / interval)
         first = evaluate(item, interval, min(max(count, 5), 2000), restore=False)
         shown.insert(0, _Shown("Today", "today", first))
-        rising = ", and its MFDT goes on rising towards 1" if worsens(item) else ""
+        rising = f", and its {figure} goes on rising towards 1" if worsens(item) else ""
         notes.append(f"Today's plan has no end{rising}. Only its first cycles are drawn.")
     series, settled = [], []
     for label, role, plan in shown:
         lives = [figures_of(plan)]
         if plan.restoration_age and not plan.horizon and item.restoration_effect < 1:
             lives.append(assess(lives[0].model, lives[0].policy.first_life()))
-        mfdts, life = max(
-            ((_highest(asked, life), life) for life in lives), key=lambda p: p[0].max()
+        values, life = max(
+            ((_highest(asked, life, by_peak), life) for life in lives), key=lambda p: p[0].max()
         )
         cycles = life.cycles
         if start := float(cycles.age[0]):
             settled.append(f"{with_unit(start, task.time_unit)} ({label.lower()})")
         edges = np.append(0, cycles.length.cumsum())
-        series.append(Series(label, role, "steps", edges, mfdts))
+        series.append(Series(label, role, "steps", edges, values))
     if not series:
         return
     span = "over the horizon" if task.horizon else "up to its restoration"
-    caption = f"The MFDT of each cycle, for a new unit {span}."
+    caption = f"The {figure} of each cycle, for a new unit {span}."
     if not (task.horizon or any(each.plan.restoration_age for each in shown)):
-        caption = "The MFDT of each cycle, for a new unit."
+        caption = f"The {figure} of each cycle, for a new unit."
     if settled:
         caption = (
-            "The MFDT of each cycle in one life of the long run. Restoration is imperfect, so that "
-            f"life starts not from new but at a settled age of {' and '.join(settled)}."
+            f"The {figure} of each cycle in one life of the long run. Restoration is imperfect, so "
+            f"that life starts not from new but at a settled age of {' and '.join(settled)}."
         )
-    if limits.max_mean_mfdt and not limits.max_mfdt:
+    if list(limits.given) == ["max_mean_mfdt"]:
         notes.append("The limit is on the mean of the cycles, so single ones may lie above it.")
     yield chart(
         series,
         xlabel=_axis("Time since restoration" if settled else "Time from new", decision),
-        ylabel="MFDT of each cycle",
-        caption=" ".join([caption, *notes]) + _at_edge(limits),
-        limit=limits.max_mfdt,
+        ylabel="Peak of each cycle" if by_peak else "MFDT of each cycle",
+        caption=" ".join([caption, *notes]) + _at_edge(limits, kind),
+        limit=limits.given.get(kind),
     )
 
 
-def _highest(asked: Question, figures: Figures) -> Array:
-    """Return each cycle's MFDT, or with a confidence, the highest that the records allow.
+def _highest(asked: Question, figures: Figures, by_peak: bool) -> Array:
+    """Return each cycle's MFDT or peak, or with a confidence, the highest that the records allow.
 
     A low shape is worst for a young unit and a high one for an old unit, so no one process will do.
     """
-    own = figures.cycles.mfdt("exact")
+    of_each = Cycles.peak if by_peak else Cycles.mfdt
+    own = of_each(figures.cycles, "exact")
     if asked.edge is None:
         return own
     rows = np.zeros(len(_ALONG_THE_EDGE), dtype=np.intp)
-    others = figures.under(rows, *asked.edge.at(_ALONG_THE_EDGE)).cycles.mfdt("exact")
+    others = of_each(figures.under(rows, *asked.edge.at(_ALONG_THE_EDGE)).cycles, "exact")
     return np.asarray(np.maximum(own, others.reshape(len(rows), -1).max(axis=0)))
 
 
@@ -157,7 +161,7 @@ def _by_interval(decision: Decision, asked: Question, shown: list[_Shown]) -> It
 
     for kind, limit in limits.given.items():
         values = [outcome.highest[kind] for outcome in outcomes]
-        yield draw(LIMITED[kind].phrase, values, limit, _at_edge(limits))
+        yield draw(LIMITED[kind].phrase, values, limit, _at_edge(limits, kind))
     if base.cost_rate is not None:
         costs = [outcome.cost_rate for outcome in outcomes]
         bars = ["break the limit"] * bool(limits) + ["fall on no check"] * bool(

@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from hfmodels.inspection.model.limits import LIMITED, Standing
 from hfmodels.planning.decision import Decision, with_unit
-from hfmodels.planning.overview import FLAGS, flags
+from hfmodels.planning.overview import FLAGS, flags, limited_figure
 from hfmodels.planning.report.html import Markup, tag
 from hfmodels.planning.report.task_page import anchor, badges, figure_text
-
-_COLUMNS = (
-    *("Row", "Task", "Limit"),
-    *("Today's interval", "Today's MFDT", "Today's cost"),
-    *("Proposed decision", "Proposed MFDT", "Proposed cost"),
-)
 
 
 def task_table(ranked: Sequence[Decision]) -> Iterator[Markup]:
     """Yield the table, with its controls and its notes."""
+    figure = limited_figure(ranked)
+    columns = (
+        *("Row", "Task", "Limit"),
+        *("Today's interval", f"Today's {figure}", "Today's cost"),
+        *("Proposed decision", f"Proposed {figure}", "Proposed cost"),
+    )
     present = {flag for decision in ranked for flag in flags(decision)}
     choices = {"": "All tasks", "any": "Those that need a decision"}
     choices |= {flag: name for flag, name in FLAGS.items() if flag in present}
@@ -32,13 +32,14 @@ def task_table(ranked: Sequence[Decision]) -> Iterator[Markup]:
     yield tag(
         "p",
         tag("span", "The most urgent tasks come first. ", id="order"),
-        "Each MFDT is the figure that the limit is on, or with no limit that of the worst cycle, "
+        f"Each {figure} is the figure that the limit is on, or with no limit "
+        f"{'that' if figure == 'MFDT' else 'the MFDT'} of the worst cycle, "
         "and ▲ marks one that is over it. Costs are per unit of the task's time. ",
         tag("strong", id="shown", role="status"),
         class_="note",
     )
     # Not buttons: Chromium leaves those blank when it repeats the head on a printed page.
-    head = tag("tr", *(tag("th", name, scope="col", tabindex=0) for name in _COLUMNS))
+    head = tag("tr", *(tag("th", name, scope="col", tabindex=0) for name in columns))
     body = tag("tbody", *map(_row, ranked))
     yield tag("div", tag("table", tag("thead", head), body, id="overview"), class_="wide")
 
