@@ -181,16 +181,16 @@ class Law(Protocol):
     def shape(self) -> float | Array: ...  # noqa: D102
 
 
+@np.errstate(divide="ignore", invalid="ignore", over="ignore")
 def exposure(process: Law, age: Array, time: Array) -> Array:
     """Return H(age + time) - H(age) for checked arguments.
 
     It is written as a product, since the difference loses its digits for a short time at a
     great age.
     """
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        new = age == 0  # set apart, since a logarithm of infinity is slow
-        new_share = new - np.expm1(-process.shape * np.log1p(time / np.where(new, np.inf, age)))
-        return np.asarray(np.fmax(((age + time) / process.scale) ** process.shape * new_share, 0))
+    new = age == 0  # set apart, since a logarithm of infinity is slow
+    new_share = new - np.expm1(-process.shape * np.log1p(time / np.where(new, np.inf, age)))
+    return np.asarray(np.fmax(((age + time) / process.scale) ** process.shape * new_share, 0))
 
 
 def time_to_exposure(process: Law, age: Array, failures: Array | float) -> Array:

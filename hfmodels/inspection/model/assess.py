@@ -11,7 +11,6 @@ from hfmodels.inspection.model.limits import LIMITED
 from hfmodels.inspection.model.policy import Policy, cycles_to_sum, every_cycle, extreme_cycles
 from hfmodels.inspection.model.quadrature import EXACT, ROUGH
 from hfmodels.inspection.model.unavailability import Accuracy, Cycles, Model
-from hfmodels.process import exposure
 
 COST_PARTS = ("inspection", "repair", "accident", "restoration")
 _CANDIDATES_AT_ONCE = 1000
@@ -73,7 +72,7 @@ class Figures:
         """The expected cost per unit of time."""
         return np.asarray(self.breakdown.sum(axis=0))
 
-    @property
+    @cached_property
     def mean_mfdt(self) -> Array:
         """The unavailability over the period, each cycle weighted by its length."""
         return np.asarray(np.minimum(self._sums[2] / self.policy.period, 1))
@@ -137,11 +136,10 @@ class Figures:
             rows = slice(first, first + _CANDIDATES_AT_ONCE)
             precision = ROUGH if self.method == "rough" else EXACT
             cycles = cycles_to_sum(self.model.units, self.policy.take(rows), precision)
-            failures = exposure(cycles.units, cycles.age, cycles.length)
-            repairs = -cycles.units.channels * np.expm1(-cycles.units.coverage * failures)
+            repairs = -cycles.units.channels * np.expm1(-cycles.units.coverage * cycles.failures)
             dead = costed = cycles.mfdt(self.method) * cycles.length
             if self.method == "closed_form":  # Eq. 10 and 11
-                repairs, costed = failures, failures / 2 * cycles.length
+                repairs, costed = cycles.failures, cycles.failures / 2 * cycles.length
             for total, each in zip(sums, (repairs, costed, dead), strict=True):
                 total[rows] = np.bincount(cycles.owner, cycles.weight * each)
         return sums

@@ -6,6 +6,7 @@ smoothly with its number, so that a long sum over cycles can be taken from a few
 """
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from math import comb
 from typing import Literal, NamedTuple
 
@@ -89,10 +90,12 @@ def exposure_at_certain_failure(units: Units) -> Array:
     return np.asarray((32 + np.log(ways)) / speed)
 
 
-class Cycles(NamedTuple):
+@dataclass
+class Cycles:
     """Single cycles, with a row for each. Each counts `weight` times in the sums of its `owner`.
 
-    A cycle starts at `age`, in a life that began at the age `renewed`.
+    A cycle starts at `age`, in a life that began at the age `renewed`. `failures` are those
+    expected within it, and `unseen` those that earlier inspections of the life have missed.
     """
 
     units: Units
@@ -102,29 +105,29 @@ class Cycles(NamedTuple):
     owner: Index
     weight: Array
 
+    def __post_init__(self) -> None:
+        self.failures = exposure(self.units, self.age, self.length)
+        self.unseen = np.zeros(self.age.shape)
+        if self.units.coverage.min(initial=1) < 1:
+            so_far = exposure(self.units, self.renewed, self.age - self.renewed)
+            self.unseen = (1 - self.units.coverage) * np.minimum(so_far, 1e300)
+
     def under(self, rows: Index, scale: Array, shape: Array) -> "Cycles":
         """Return these rows, if each one's unit fails by another power law."""
         units = self.units.take(rows)._replace(scale=scale, shape=shape)
-        return Cycles._make([units, *(column[rows] for column in self[1:])])
-
-    def unseen_failures(self) -> Array:
-        """Return the expected failures that earlier inspections of the life have missed."""
-        if self.units.coverage.min(initial=1) == 1:
-            return np.zeros(self.age.shape)
-        so_far = exposure(self.units, self.renewed, self.age - self.renewed)
-        return (1 - self.units.coverage) * np.minimum(so_far, 1e300)
+        age, length, renewed = self.age[rows], self.length[rows], self.renewed[rows]
+        return Cycles(units, age, length, renewed, self.owner[rows], self.weight[rows])
 
     def unavailability(self, time: Array) -> Array:
         """Return the chance of being failed at `time` into each cycle.
 
         This is Eq. 2 of Ahmadi and Kumar (2011), with channels and with unseen faults.
         """
-        failures = exposure(self.units, self.age, time) + self.unseen_failures()
-        return unavailability(self.units, failures)
+        return unavailability(self.units, exposure(self.units, self.age, time) + self.unseen)
 
     def peak(self, _: Accuracy = "exact") -> Array:
         """Return the unavailability at each cycle's end, which is the same by every method."""
-        return self.unavailability(self.length)
+        return unavailability(self.units, self.failures + self.unseen)
 
     def mfdt(self, method: Accuracy) -> Array:
         """Return each cycle's mean unavailability: Eq. 5 of Ahmadi and Kumar (2011), or Eq. 6."""
@@ -135,7 +138,7 @@ class Cycles(NamedTuple):
 
 def _integrated(cycles: Cycles, precision: Precision) -> Array:
     units, age, length = cycles.units, cycles.age, cycles.length
-    missed, failures = cycles.unseen_failures(), exposure(units, age, length)
+    missed, failures = cycles.unseen, cycles.failures
     # Integrate up to the time when failure is certain, and count the rest of the cycle as dead.
     span, mean = length.copy(), np.empty(age.shape)
     if (doomed := ((failures + missed) * units.channels > 32).nonzero()[0]).size:

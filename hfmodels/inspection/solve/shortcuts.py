@@ -1,6 +1,6 @@
 """Quick routes to the optimum in the two commonest cases. `assess` then checks their answers.
 
-They are kept for a single question, which they answer over ten times as fast as the general search.
+They are kept for a single question, which the general search takes 4 to 15 times as long to answer.
 
 One channel at a constant rate has a closed form. The papers' kind of item under a limit has a
 power series. With s = H(T), the exposure at any point of any cycle is s times a number that depends
@@ -91,12 +91,12 @@ def _series_by_count(batch: Batch, rows: Index, most: int) -> tuple[Array, Array
     last_mfdt *= _SIGNED
     sums = np.stack((powers[:, -1] * _SIGNED, last_mfdt), axis=1).cumsum(axis=3)
 
-    # The MFDT is concave in s, so Newton's steps climb to the limit from below.
+    # Each of Halley's steps towards the limit triples the number of right digits.
     s = -np.log1p(-limit) / last_mfdt[0]
-    for _ in range(4):
-        value, slope, _ = _evaluate(last_mfdt, s)
-        s = s * (1 + (step := (limit - value) / slope))
-    trusted = (s * exposures[-1] < np.minimum((shape - 1) / shape, 0.75)) & (np.abs(step) < 1e-8)
+    for _ in range(2):
+        value, slope, bend = _evaluate(last_mfdt, s)
+        s = s * (1 + (step := 1 / (slope / (limit - value) + (bend / slope - 1) / 2)))
+    trusted = (s * exposures[-1] < np.minimum((shape - 1) / shape, 0.75)) & (np.abs(step) < 3e-5)
 
     # At the minimum, the losses that a longer interval adds equal the fixed cost that it spreads.
     fixed, longest = (before + 1) * inspection + restoration, s
@@ -117,12 +117,7 @@ def _series_by_count(batch: Batch, rows: Index, most: int) -> tuple[Array, Array
 
 def _powers(base: Array) -> Array:
     """Return the powers of an array, from the first, along a new first axis."""
-    powers = np.empty((_TERMS, *base.shape))
-    powers[0] = base
-    for known in (1, 2, 4, 8):
-        more = min(known, _TERMS - known)
-        np.multiply(powers[:more], powers[known - 1], out=powers[known : known + more])
-    return powers
+    return np.asarray(np.exp(np.multiply.outer(_ORDERS, np.log(base))))
 
 
 def _evaluate(coefficients: Array, s: Array) -> Array:
