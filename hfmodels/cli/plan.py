@@ -167,7 +167,7 @@ def _cells(d: Decision) -> list[str]:
     plan, today = d.plan, d.today
     proposed = mfdt(d.standings, plan.worst_mfdt if plan else None)
     if plan and plan.strategy == "redesign":
-        proposed = f"at best: {proposed}"
+        proposed = f"{d.redesign_label}: {proposed}"
     current = "not judged" if d.unjudged else "–"
     if today and not d.unjudged:
         remarks = {"breaks": " (breaks the limit)", "unproven": " (unproven)"}

@@ -60,6 +60,11 @@ class Decision:
         return self.plan is None and self.task.category not in EVIDENT
 
     @property
+    def redesign_label(self) -> str:
+        """The words before a redesign's figures. Under several limits, each alone may be lower."""
+        return "nearest plan" if len(self.limits.given) > 1 else "at best"
+
+    @property
     def unjudged(self) -> bool:
         """Whether the row has a limit and a current plan, and no verdict on that plan."""
         verdict = self.today and self.today.verdict

@@ -35,6 +35,7 @@ def test_a_limit_on_the_peak_needs_no_costs(plan):
     assert plan(row)["interval"] == pytest.approx(by_hand.best(row)[0])
     found = plan(row | {"coverage": 0.5})
     assert "at best, the peak unavailability is 0.393, where 0.1 is" in found["reason"]  # 1 - e^-½
+    assert "nearest plan: worst" in plan(row | {"coverage": 0.5, "max_mfdt": 0.3})["shown"]
 
 
 def test_category_8_gets_a_task_where_none_would_be_cheaper(plan):

@@ -27,7 +27,7 @@ def badges(decision: Decision) -> list[Markup]:
 
 def figure_text(figure: Standing, decision: Decision, *, at_best: bool = False) -> Markup:
     """Return the figure that a limit is on. A breach is marked by more than its colour."""
-    text = f"{'at best ' if at_best else ''}{figure.text()}"
+    text = f"{decision.redesign_label} {figure.text()}" if at_best else figure.text()
     if decision.limits.confidence and not figure.confidence:
         text += " at the estimate"
     return tag("strong", f"▲ {text}", class_="over") if figure.broken else tag("span", text)
