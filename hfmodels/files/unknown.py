@@ -237,7 +237,9 @@ def _limit(column: Unknown) -> str | None:
     if re.search("mfdt|mdft|unavail|deadtime", squeezed(column.header)) or column.says("fdt"):
         if column.says("mean|average|avg"):
             return column.is_it("max_mean_mfdt")
-        return column.is_it("max_mfdt", *["max_peak"] * column.says("unavail\\w*"))
+        if column.says("unavail\\w*"):
+            return column.is_it("max_mfdt", "max_peak")
+        return column.is_it("max_mfdt")
     if column.says("avail\\w*|uptime") and not column.says("spares?|parts?|stock"):
         return column.is_it("min_availability")
     if column.says("sil|rrf|risk reduction"):

@@ -45,8 +45,8 @@ def optimize_restoration(
     max_mfdt
         The highest MFDT allowed in any cycle.
     max_mean_mfdt
-        The highest MFDT allowed on average over a life, as safety standards have it. Alone, it
-        gives a :class:`PlanWarning` if the worst cycle is over twice as high.
+        The highest MFDT allowed on average over a life, as safety standards have it. Without
+        `max_mfdt`, it gives a :class:`PlanWarning` if the worst cycle is over twice as high.
     max_peak
         The highest chance of being failed that is allowed at any moment. Unlike a limit on the
         MFDT, it cannot be met by averaging over a long cycle.

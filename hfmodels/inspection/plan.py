@@ -82,7 +82,7 @@ class Plan(Summary):
     _asked: Question | None = field(default=None, compare=False)
     """The question that it answers, which has the limits and the records' region."""
     _best_without_limit: Callable[[], "Plan"] | None = field(default=None, compare=False)
-    _lowest: tuple[float, ...] = (1.0, 1.0, 1.0)
+    _lowest: tuple[float, float, float] = (1.0, 1.0, 1.0)
     """The worst MFDT, the mean MFDT and the peak of a redesign."""
 
     def __post_init__(self) -> None:
@@ -302,7 +302,8 @@ def plan_of(outcome: Outcome, checks: Checks, without_limit: Callable[[], Plan] 
 def redesign(nearest: Outcome) -> Plan:
     """Return the plan which says that nothing meets the limits, and how near one comes."""
     item, _, limits, horizon, *_ = nearest.question
-    lowest = tuple(nearest.highest.values())
+    figures = nearest.highest
+    lowest = figures["max_mfdt"], figures["max_mean_mfdt"], figures["max_peak"]
     given: dict[str, Any] = limits.given
     return Plan(item=item, strategy="redesign", horizon=horizon, _lowest=lowest, **given)
 

@@ -134,8 +134,6 @@ def _divide(
     span: Array, step: Array, sliver: Array, pick: Pick, task: Index
 ) -> tuple[Terms, Array]:
     """Return the picked whole steps in each span, then any that is cut short, and their lengths."""
-    if (span == step).all():  # as for every life of the long run
-        return Terms(np.arange(len(span)), np.zeros(len(span)), np.ones(len(span))), span
     whole = np.floor((span + sliver) / step)
     terms, rest = pick(whole, task), span - whole * step
     lengths = step[terms.owner]

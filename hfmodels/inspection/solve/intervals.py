@@ -48,8 +48,9 @@ class Intervals:
             return np.log(np.maximum(usage, 1e-300))
 
         # The guess takes the last cycle's MFDT to be half its expected failures, at a steady rate.
-        laws = batch.model.plausible
-        laws = np.array(units[:2])[..., None] if laws is None else laws[:, self.task]
+        # The rate is that of 0.3 into the cycle, since a rising one counts most where it is early.
+        own, laws = np.array([units.scale, units.shape])[..., None], batch.model.plausible
+        laws = own if laws is None else laws[:, self.task]
         scale, shape = laws.swapaxes(1, 2)  # a row for each process that the limits must hold for
         log_exposed = np.log(shape / 2) + (shape - 1) * np.log(cycles - 0.7)
         guess = np.log(scale) + (np.log(batch.strictest[self.task]) - log_exposed) / shape

@@ -21,8 +21,7 @@ class Question(NamedTuple):
     Whichever of `interval` and `life` is given is held, and the rest is sought. So a question that
     gives all that its strategy has only asks for that plan's figures. With no `horizon` it is
     about the long run. A confidence comes with an `edge`, which holds the most harmful processes
-    that the records cannot rule out.
-    `times` are those of unequal cycles, which can only be held.
+    that the records cannot rule out. `times` are those of unequal cycles, which can only be held.
     """
 
     item: HiddenFunction

@@ -12,7 +12,7 @@ from hfmodels.inspection.item import HiddenFunction, is_steady, worsens
 from hfmodels.inspection.model.assess import Figures, assess
 from hfmodels.inspection.model.limits import LIMITED, Limits
 from hfmodels.inspection.model.policy import MAX_CYCLES
-from hfmodels.inspection.model.unavailability import Cycles, model_of, unavailability
+from hfmodels.inspection.model.unavailability import model_of, unavailability
 from hfmodels.inspection.plan import Plan, evaluate, figures_of
 from hfmodels.inspection.solve.question import Question, question_about
 from hfmodels.inspection.solve.search import solve
@@ -51,18 +51,21 @@ def _axis(name: str, decision: Decision) -> str:
     return f"{name} ({decision.task.time_unit})" if decision.task.time_unit else name
 
 
+def _noun(kind: str) -> str:
+    return "peak" if kind == "max_peak" else "MFDT"
+
+
 def _at_edge(limits: Limits, kind: str) -> str:
     if not (limits and limits.confidence):
         return ""
-    figure = "peak" if kind == "max_peak" else "MFDT"
-    return f" The {figure} is at the edge of the records' {100 * limits.confidence:g}% region."
+    return f" The {_noun(kind)} is at the edge of the records' {100 * limits.confidence:g}% region."
 
 
 def _by_cycle(decision: Decision, asked: Question, shown: list[_Shown]) -> Iterator[Markup]:
-    """Draw each cycle's MFDT, or its peak if only that has a limit, in the worst life."""
+    """Draw each cycle's MFDT in the worst life, or its peak under max_peak without max_mfdt."""
     task, limits, today, item = decision.task, decision.limits, decision.today, asked.item
-    by_peak = bool(limits.max_peak and not limits.max_mfdt)
-    kind, figure = ("max_peak", "peak") if by_peak else ("max_mfdt", "MFDT")
+    kind = "max_peak" if limits.max_peak and not limits.max_mfdt else "max_mfdt"
+    figure = _noun(kind)
     shown = [each for each in shown if each.plan.inspections]
     notes = []
     if today and today.plan is None and (interval := task.current_interval):
@@ -78,7 +81,7 @@ def _by_cycle(decision: Decision, asked: Question, shown: list[_Shown]) -> Itera
         if plan.restoration_age and not plan.horizon and item.restoration_effect < 1:
             lives.append(assess(lives[0].model, lives[0].policy.first_life()))
         values, life = max(
-            ((_highest(asked, life, by_peak), life) for life in lives), key=lambda p: p[0].max()
+            ((_highest(asked, life, kind), life) for life in lives), key=lambda p: p[0].max()
         )
         cycles = life.cycles
         if start := float(cycles.age[0]):
@@ -101,18 +104,19 @@ def _by_cycle(decision: Decision, asked: Question, shown: list[_Shown]) -> Itera
     yield chart(
         series,
         xlabel=_axis("Time since restoration" if settled else "Time from new", decision),
-        ylabel="Peak of each cycle" if by_peak else "MFDT of each cycle",
+        ylabel=f"{figure[0].upper()}{figure[1:]} of each cycle",
         caption=" ".join([caption, *notes]) + _at_edge(limits, kind),
         limit=limits.given.get(kind),
     )
 
 
-def _highest(asked: Question, figures: Figures, by_peak: bool) -> Array:
+def _highest(asked: Question, figures: Figures, kind: str) -> Array:
     """Return each cycle's MFDT or peak, or with a confidence, the highest that the records allow.
 
     A low shape is worst for a young unit and a high one for an old unit, so no one process will do.
     """
-    of_each = Cycles.peak if by_peak else Cycles.mfdt
+    of_each = LIMITED[kind].of_cycle
+    assert of_each, "a limit on the mean has no figure for single cycles"
     own = of_each(figures.cycles, "exact")
     if asked.edge is None:
         return own
