@@ -7,10 +7,11 @@ from typing import Annotated
 import typer
 
 from hfmodels.cli.console import note, working
-from hfmodels.cli.results import ColumnsOption, Format, SheetOption, deliver, pairs, reading
+from hfmodels.cli.results import ColumnsOption, Format, SheetOption, deliver, pairs
 from hfmodels.errors import InputError
 from hfmodels.files import writing
 from hfmodels.files.roster import read_roster
+from hfmodels.planning.commands import Results, telling_warnings
 
 
 def assign(
@@ -41,7 +42,7 @@ def assign(
         )
     writing.check_target(key, writing.ENDINGS, [roster, chosen.path])
     ranges = assignments.draw_ranges(chosen.parameters().values())
-    with reading():
+    with telling_warnings(note):
         students = read_roster(roster, sheet=sheet, columns=pairs("--columns", columns))
     with staged(output, f"assign {chosen.name}", inputs=(chosen.path, roster)) as folder:
         with working(f"Drawing {', '.join(ranges)} for {len(students)} students"):
@@ -54,16 +55,13 @@ def assign(
             )
         for work in done:
             write_notebook(work.handout(), folder / work.file_name(chosen))
-    rows = [work.key_row(chosen) for work in done]
-    deliver(
-        rows,
-        Format.TABLE,
-        key,
-        lambda: None,
-        lambda: page.answer_key(
+    answers = Results(
+        rows=[work.key_row(chosen) for work in done],
+        report=lambda: page.answer_key(
             chosen.title(),
             seed,
             [(w.student.name, w.file_name(chosen), w.values, w.solutions()) for w in done],
         ),
     )
+    deliver(answers, Format.TABLE, key, lambda: None)
     typer.echo(f"{len(done)} notebooks are in {output.resolve()}")

@@ -1,13 +1,13 @@
 """hfmodels fit."""
 
 import io
-import os
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from hfmodels.cli.console import note, print_table, printable, progress
+from hfmodels.cli import console
+from hfmodels.cli.console import note, print_table, printable
 from hfmodels.cli.results import (
     AgesOption,
     ColumnsOption,
@@ -21,14 +21,11 @@ from hfmodels.cli.results import (
     WordsOption,
     check_output,
     deliver,
-    pairs,
-    reading,
     reading_options,
 )
-from hfmodels.errors import InputError, number
-from hfmodels.files import read_records, writing
-from hfmodels.files.grids import decode
-from hfmodels.planning.findings import MAX_PANELS, Finding, figure, find
+from hfmodels.files import writing
+from hfmodels.planning.commands import fit_file, problems
+from hfmodels.planning.findings import MAX_PANELS, Finding, figure
 
 
 def fit(
@@ -56,50 +53,21 @@ def fit(
     check_output(output, form, records)
     if plot:
         writing.check_target(plot, (".png", ".svg", ".pdf"), [records])
-    number("--coverage", coverage, "share")
-    if shape is not None:
-        number("--shape", shape, "positive")
-    with reading() as notices:
-        logs = read_records(
-            records,
-            decimal=decimal,
-            dates=dates,
-            ages=ages,
-            sheet=sheet,
-            columns=pairs("--columns", columns),
-            words=pairs("--words", words),
-            start=start,
-        )
-    name = decode(os.fsencode(records.stem))
-    findings = [find(log, name, shape, coverage) for log in progress("Fitting", logs, len(logs))]
-    problems = [f"{each.name}: {each.problem}" for each in findings if each.fit is None]
-    if len(problems) == len(findings):
-        raise InputError("\n".join(problems))
-    if coverage < 1:
-        notices.append(f"Inspections are taken to see {coverage:.0%} of the failures.")
+    reading = reading_options(decimal, dates, ages, sheet, columns, words, start)
+    results, findings = fit_file(console, reading, records=records, shape=shape, coverage=coverage)
+    unfitted = problems(findings)
     if plot:
         picture = io.BytesIO()
         figure(findings).savefig(picture, format=plot.suffix[1:].lower(), dpi=130)
         writing.write_file(plot, picture.getvalue())
         note(
             f"Wrote {plot.resolve()}"
-            + f", with the first {MAX_PANELS} fits" * (len(findings) - len(problems) > MAX_PANELS)
+            + f", with the first {MAX_PANELS} fits" * (len(findings) - len(unfitted) > MAX_PANELS)
         )
-
-    def report() -> str:
-        from hfmodels.planning.report.fit_report import render
-
-        options = {
-            "--shape": shape,
-            "--coverage": coverage if coverage < 1 else None,
-            **reading_options(decimal, dates, ages, sheet, columns, words, start),
-        }
-        return render(findings, options, notices)
-
-    deliver([each.row() for each in findings], form, output, lambda: _show(findings), report)
-    for problem in problems:
+    deliver(results, form, output, lambda: _show(findings))
+    for problem in unfitted:
         note(f"Warning: {problem}")
-    if problems:
+    if unfitted:
         raise typer.Exit(1)
 
 

@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from hfmodels.cli.console import note, print_table, printable, progress
+from hfmodels.cli import console
+from hfmodels.cli.console import note, print_table, printable
 from hfmodels.cli.results import (
     AgesOption,
     ColumnsOption,
@@ -20,18 +21,12 @@ from hfmodels.cli.results import (
     WordsOption,
     check_output,
     deliver,
-    pairs,
-    reading,
     reading_options,
 )
-from hfmodels.errors import InputError, number
 from hfmodels.inspection.model.limits import LIMITED, Standing
-from hfmodels.inspection.selection import check_packages
 from hfmodels.planning import overview
+from hfmodels.planning.commands import plan_files
 from hfmodels.planning.decision import Decision
-from hfmodels.planning.decisions import check_units, decide_all
-from hfmodels.planning.findings import FROM_NEW
-from hfmodels.planning.inputs import read_inputs
 
 
 def plan(
@@ -65,66 +60,21 @@ def plan(
 ) -> None:
     """Choose a task, an interval and a restoration age for each row of a task list."""
     check_output(output, form, tasks, records)
-    if confidence is not None:
-        number("--confidence", confidence, "fraction")
-    about_records = {"--confidence": confidence, "--records-sheet": records_sheet, "--start": start}
-    for option, value in about_records.items():
-        if value is not None and records is None:
-            raise InputError(f"{option} is about a log's records. Give them with --records.")
-    checks = {} if packages is None else _packages(packages)
-    with reading() as notices:
-        listed = read_inputs(
-            tasks,
-            records,
-            decimal=decimal,
-            dates=dates,
-            ages=ages,
-            sheet=sheet,
-            records_sheet=records_sheet,
-            columns=pairs("--columns", columns),
-            words=pairs("--words", words),
-            start=start,
-        )
-    if any(row.records and row.records.from_new for row in listed):
-        notices.append(FROM_NEW)
-        note(FROM_NEW)
-    if checks:
-        check_units([row.task for row in listed])
-    decisions = list(progress("Planning", decide_all(listed, checks, confidence), len(listed)))
-
-    def report() -> str:
-        from hfmodels.planning.report.plan_report import render
-
-        options = {
-            "--packages": packages,
-            **about_records,
-            **reading_options(decimal, dates, ages, sheet, columns, words, start),
-        }
-        return render(decisions, options, notices, progress("Drawing", decisions, len(decisions)))
-
-    rows = [d.row(with_confidence=confidence is not None) for d in decisions]
-    deliver(rows, form, output, lambda: _show(decisions), report, overview.summary(decisions))
+    results, decisions = plan_files(
+        console,
+        reading_options(decimal, dates, ages, sheet, columns, words, start),
+        tasks=tasks,
+        records=records,
+        packages=packages,
+        confidence=confidence,
+        records_sheet=records_sheet,
+    )
+    deliver(results, form, output, lambda: _show(decisions))
     for d in decisions:
         for text in (*d.cautions, f"Not planned. {d.reason}") if d.unanswered else d.cautions:
             note(f"Warning: row {d.task.row}, {d.task.name}: {text}")
     if any(d.unanswered for d in decisions):
         raise typer.Exit(1)
-
-
-def _packages(text: str) -> dict[str, float]:
-    checks: dict[str, float] = {}
-    for entry in text.strip(", ").split(","):
-        name, _, interval = (part.strip() for part in entry.partition("="))
-        try:
-            if not name or name in checks:
-                raise ValueError(name)
-            checks[name] = float(interval)
-        except ValueError:
-            raise InputError(
-                f"--packages cannot take {entry!r}. Name each check once, as in "
-                f"A1=250,A2=500,B=1000, with no thousands marks."
-            ) from None
-    return check_packages(checks)
 
 
 def _show(decisions: list[Decision]) -> None:

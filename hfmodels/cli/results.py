@@ -2,9 +2,7 @@
 
 import re
 import sys
-import warnings
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -12,8 +10,9 @@ from typing import Annotated
 import typer
 
 from hfmodels.cli.console import note
-from hfmodels.errors import FileWarning, InputError
+from hfmodels.errors import InputError
 from hfmodels.files import writing
+from hfmodels.planning.commands import Reading, Results
 
 _COLUMN_PAIR = r"(\w[\w ]*)=(.+?)(?:,(?=\s*\w[\w ]*=)|,?$)"
 
@@ -94,17 +93,17 @@ def reading_options(
     columns: list[str] | None,
     words: list[str] | None,
     start: str | None,
-) -> dict[str, str | None]:
-    """Return the options for reading files as they were typed, for a report to record."""
-    return {
-        "--decimal": decimal,
-        "--dates": dates,
-        "--ages": ages,
-        "--sheet": sheet,
-        "--columns": ",".join(columns) if columns else None,
-        "--words": ",".join(words) if words else None,
-        "--start": start,
-    }
+) -> Reading:
+    """Return the options for reading files."""
+    return Reading(
+        decimal=decimal,
+        dates=dates,
+        ages=ages,
+        sheet=sheet,
+        columns=pairs("--columns", columns),
+        words=pairs("--words", words),
+        start=start,
+    )
 
 
 def check_output(output: Path | None, form: Format, *inputs: Path | None) -> None:
@@ -115,39 +114,14 @@ def check_output(output: Path | None, form: Format, *inputs: Path | None) -> Non
             raise InputError(f"--format {form} does not match {output}. The ending is enough.")
 
 
-@contextmanager
-def reading() -> Iterator[list[str]]:
-    """Print the warnings that reading a file gives, and leave them in the list that is yielded."""
-    notices: list[str] = []
-    with warnings.catch_warnings(record=True, action="always", category=FileWarning) as caught:
-        try:
-            yield notices
-        finally:
-            notices += [str(w.message) for w in caught or () if issubclass(w.category, FileWarning)]
-            for notice in notices:
-                note(f"Warning: {notice}")
-
-
-def deliver(
-    rows: writing.Rows,
-    form: Format,
-    output: Path | None,
-    show: Callable[[], None],
-    report: Callable[[], str],
-    summary: Mapping[str, object] | None = None,
-) -> None:
-    """Write the rows to a file by its ending, or print them."""
+def deliver(results: Results, form: Format, output: Path | None, show: Callable[[], None]) -> None:
+    """Write the results to a file by its ending, or print them."""
     if output:
-        content: dict[str, Callable[[], bytes]] = {
-            ".csv": lambda: writing.to_csv(rows).encode("utf-8-sig"),
-            ".json": lambda: writing.to_json(rows, summary).encode(),
-            ".xlsx": lambda: writing.to_xlsx(rows),
-            ".html": lambda: report().encode(errors="replace"),
-        }
-        writing.write_file(output, content[output.suffix.lower()]())
+        writing.write_file(output, results.as_file(output.suffix.lower()))
         note(f"Wrote {output.resolve()}")
     elif form is Format.TABLE:
         show()
+    elif form is Format.CSV:
+        sys.stdout.write(writing.to_csv(results.rows))
     else:
-        text = writing.to_csv(rows) if form is Format.CSV else writing.to_json(rows, summary)
-        sys.stdout.write(text)
+        sys.stdout.write(writing.to_json(results.rows, results.summary))

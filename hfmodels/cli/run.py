@@ -52,7 +52,11 @@ def run(
 
     chosen = find(notebook)
     pairs = [each.partition("=")[::2] for each in parameter or ()]
-    values = settle(chosen.parameters(), pairs, file)
+    parameters = chosen.parameters()
+    values = settle(parameters, pairs, file)
+    for key, value in values.items():  # the notebook works in its own folder, and not in this one
+        if parameters[key].is_file and Path(str(value)).is_file():
+            values[key] = str(Path(str(value)).absolute())
 
     from hfmodels.study import page
     from hfmodels.study.output import staged

@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeVar
 
 from hfmodels.display import listed
 from hfmodels.files.dates import date_order, half_converted, read_date
+from hfmodels.files.faults import Unmapped, note_unmapped
 from hfmodels.files.headers import as_written, option
 from hfmodels.files.labels import squeezed
 from hfmodels.files.table import Row, Table
@@ -120,9 +121,11 @@ class _Reader:
 
     def report(self) -> None:
         """Note the faults and warnings that concern many rows at once."""
-        mapping = option(
-            "--words", self.own | {word: _guess(word) for word in [*self.unknown][:20]}
-        )
+        choices = ("pass", "fail", "start", "end", "restored", "installed", "skip")
+        for word in (*self.unknown, *sorted(self.unused)):
+            note_unmapped(Unmapped(self.table.path, "word", word, choices, _guess(word)))
+        guesses = {word: _guess(word) or "MEANING" for word in [*self.unknown][:20]}
+        mapping = option("--words", self.own | guesses)
         for i, (word, (column, rows)) in enumerate(self.unknown.items()):
             others = f" (in rows {listed([r.number for r in rows])})" if rows[1:] else ""
             unit = self.table.text(rows[0], "unit")
@@ -180,9 +183,9 @@ def _first_spelling() -> Callable[[object], str | None]:
     return _remembered(name)
 
 
-def _guess(word: str) -> str:
+def _guess(word: str) -> str | None:
     found = (what for what, pattern in _GUESSES.items() if re.fullmatch(pattern, squeezed(word)))
-    return next(found, "MEANING")
+    return next(found, None)
 
 
 def _hours(cell: object) -> float | None:

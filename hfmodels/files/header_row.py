@@ -5,6 +5,7 @@ from pathlib import Path
 
 from hfmodels.errors import InputError
 from hfmodels.files import layout
+from hfmodels.files.faults import Unmapped, note_unmapped
 from hfmodels.files.grids import Grid
 from hfmodels.files.headers import EXACT, Column, Headers, Match, as_written, is_note, option
 from hfmodels.files.labels import Label, read_label
@@ -24,8 +25,8 @@ class HeaderRow:
         self.number, self.titles = place + 1, [as_written(cell) for cell in self.cells]
         self.faults: list[tuple[str, str]] = []
         self.doubts: list[str] = []
-        self._headers, known = headers, headers.known
-        matches = self._match_columns(path)
+        self._path, self._headers, known = path, headers, headers.known
+        matches = self._match_columns()
         self.columns = {i: match.name for i, match in matches.items()}
         self.read = {i: known[name] for i, name in self.columns.items() if name in known}
         self.units_row: Sequence[object] = below if layout.is_row_of_units(below, self.read) else ()
@@ -49,10 +50,19 @@ class HeaderRow:
                 pairs[name] = self._headers.guess(name, free) or "HEADER"
         return option("--columns", pairs or {"COLUMN": "HEADER"})
 
+    def note_unused(self) -> None:
+        """Note each header that is not read, with the columns that it could be."""
+        absent = [name for name in self._headers.known if name not in self.labels]
+        for title in dict.fromkeys(filter(None, self._unused())):
+            rival = self._headers.match(title)  # another header was preferred for its column
+            choices = [rival.name, *absent] if rival else absent
+            guess = next((name for name in absent if self._headers.guess(name, [title])), None)
+            note_unmapped(Unmapped(self._path, "header", title, choices, guess))
+
     def _unused(self) -> list[str]:
         return [title for i, title in enumerate(self.titles) if i not in self.columns]
 
-    def _match_columns(self, path: Path) -> dict[int, Match]:
+    def _match_columns(self) -> dict[int, Match]:
         """Give each known column the header that names it best."""
         found = [(i, m) for i, title in enumerate(self.titles) if (m := self._headers.match(title))]
         best: dict[str, tuple[int, Match]] = {}
@@ -68,8 +78,8 @@ class HeaderRow:
         for name, header in self._headers.mapped.items():
             if not is_note(name) and (name not in best or best[name][1].rank >= EXACT):
                 raise InputError(
-                    f"--columns gives {name} the header {header!r}, but {path} has none such. "
-                    f"Its headers are: {', '.join(filter(None, self.titles[:100]))}."
+                    f"--columns gives {name} the header {header!r}, but {self._path} has none "
+                    f"such. Its headers are: {', '.join(filter(None, self.titles[:100]))}."
                 )
         return dict(sorted(best.values()))
 

@@ -59,12 +59,17 @@ def in_brackets(header: str) -> list[str]:
 
 def option(flag: str, pairs: Mapping[str, str]) -> str:
     """Write an option such as --columns, as it would be typed in a shell."""
+    return f"{flag} {as_pairs(pairs)}"
+
+
+def as_pairs(pairs: Mapping[str, str]) -> str:
+    """Write the value of such an option."""
 
     def quoted(text: str) -> str:
         mark = "'" if re.search('[$`!"]', text) else '"'
         return text if re.fullmatch(r"[\w./+-]+", text) else f"{mark}{text}{mark}"
 
-    return f"{flag} {','.join(f'{quoted(key)}={quoted(value)}' for key, value in pairs.items())}"
+    return ",".join(f"{quoted(key)}={quoted(value)}" for key, value in pairs.items())
 
 
 class Headers:

@@ -8,14 +8,13 @@ from typing import Any, NamedTuple
 from hfmodels.display import listed
 from hfmodels.errors import FileWarning, InputError, number, one_of
 from hfmodels.files import layout
+from hfmodels.files.faults import Fault, TableError
 from hfmodels.files.grids import Sheet, read_grid
 from hfmodels.files.header_row import HeaderRow
 from hfmodels.files.headers import Column, Headers, as_written
 from hfmodels.files.labels import Label, has_multiplier
 from hfmodels.files.numerals import DIGITS, PLAIN, decimal_mark, is_blank, read_number
 from hfmodels.files.unknown import Concern, Unknown, misspelt
-
-_LISTED = 200
 
 
 class Row(NamedTuple):
@@ -57,12 +56,13 @@ class Table:
             self.warn(f"it is not a workbook, so {sheet.option} is not used.")
         self.header = header = HeaderRow(self.path, grid, self._headers)
         if round(self._headers.score(header.cells)) < fewest:
+            header.note_unused()
             raise InputError(
                 f"{path} has no header row that names its columns. They are: {', '.join(known)}. "
                 f"If it has its own names for them, say {header.how_to_map(needed)}"
             )
         self.titles, self.columns, self.labels = header.titles, header.columns, header.labels
-        self._faults: list[tuple[int, str]] = []
+        self._faults: list[Fault] = []
         self._notices = list(header.doubts)
         for column, message in header.faults:
             self.fault(None, column, message)
@@ -89,10 +89,7 @@ class Table:
 
     def fault(self, row: Row | None, column: str, message: str) -> None:
         """Note a fault in a cell, or with no row, in the header."""
-        place = row.number if row else self.header.number
-        self._faults.append(
-            (place, f"row {place}{f', column {column}' if column else ''}: {message}")
-        )
+        self._faults.append(Fault(row.number if row else self.header.number, column, message))
 
     def warn(self, message: str) -> None:
         """Tell of something that was read in a way that the user may not expect."""
@@ -109,6 +106,7 @@ class Table:
 
     def require(self, *names: str, concern: Concern = lambda _: None) -> None:
         """Stop now, unless the header has these columns, and none that it is wrong to leave out."""
+        self.header.note_unused()
         ignored, stop = [], not self.rows
         for column in self.unknown.values():
             if found := concern(column) or misspelt(column, self.known):
@@ -143,10 +141,7 @@ class Table:
     def finish(self) -> None:
         """Raise all the faults at once."""
         if self._faults:
-            lines = [f"  {text}" for _, text in sorted(self._faults, key=lambda fault: fault[0])]
-            rest = [f"  and {len(lines) - _LISTED:,} more."] * (len(lines) > _LISTED)
-            count = f"{len(lines):,} fault{'s' * (len(lines) > 1)}"
-            raise InputError("\n".join([f"{self.path} has {count}:", *lines[:_LISTED], *rest]))
+            raise TableError.of(self.path, self._faults)
 
     def text(self, row: Row, column: str) -> str | None:
         """Return a cell as text, or None if it is blank."""

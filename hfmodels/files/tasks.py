@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from hfmodels.display import Summary, listed
 from hfmodels.errors import InputError
 from hfmodels.files.categories import names_a_category
+from hfmodels.files.faults import Unmapped, note_unmapped
 from hfmodels.files.grids import Sheet, Source
 from hfmodels.files.headers import as_written, option
 from hfmodels.files.records import Records
@@ -21,6 +22,7 @@ from hfmodels.inspection.item import RULES, HiddenFunction, conflicts
 from hfmodels.process import PowerLaw
 
 EVIDENT = (5, 6, 7)
+_CATEGORIES = ("5", "6", "7", "8", "9")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,7 +118,7 @@ def read_task_rows(
     table = Table(
         path, COLUMNS, needed=["name"], decimal=decimal, sheet=Sheet(sheet), mapped=columns
     )
-    categories = own_words(words, tuple("56789"), "a category from 5 to 9")
+    categories = own_words(words, _CATEGORIES, "a category from 5 to 9")
     agreement = Agreement(table)
     bare = [row for row in table.rows if not row.cells.keys() & WAYS]
     logs = {word_key(log.task): log for log in records if log.task}
@@ -219,6 +221,7 @@ class _Reader:
         cell = as_written(row.cells["category"])
         category = names_a_category(self.words.get(word_key(cell), cell))
         if category is None:
+            note_unmapped(Unmapped(self.table.path, "word", cell, _CATEGORIES))
             self.table.fault(
                 row,
                 "category",

@@ -4,6 +4,7 @@ A notebook's text is plain Markdown. Its tags say what is set off in a box and w
 sight, and this module turns them into blocks that each kind of page then writes in its own way.
 """
 
+import base64
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -49,6 +50,12 @@ class Picture:
     alt: str
     caption: str
 
+    def address(self) -> str:
+        """Return the picture itself as an address, for the source of an image."""
+        if not self.svg:
+            return f"data:image/png;base64,{self.png}"
+        return f"data:image/svg+xml;base64,{base64.b64encode(self.svg.encode()).decode('ascii')}"
+
 
 @dataclass(frozen=True)
 class Box:
@@ -59,7 +66,18 @@ class Box:
     fold: str = ""
 
 
-Block = Text | Html | Code | Picture | Box
+@dataclass(frozen=True)
+class Varying:
+    """Blocks that depend on the parameters: a cell's outputs, or comment on the default case.
+
+    `cell` is the cell's id. There may be no blocks, since other values may give some.
+    """
+
+    cell: str
+    blocks: list["Block"]
+
+
+Block = Text | Html | Code | Picture | Box | Varying
 
 
 def tags(cell: NotebookNode) -> list[str]:
@@ -72,8 +90,25 @@ def blocks(node: NotebookNode, values: Mapping[str, object]) -> list[Block]:
     found: list[Block] = []
     for is_solution, cells in groupby(node.cells, lambda cell: "solution" in tags(cell)):
         run = [block for cell in cells for block in _cell(cell, values)]
-        found += [Box("solution", run, fold="Solution")] if is_solution and run else run
+        found += [Box("solution", run, fold="Solution")] if is_solution and _shows(run) else run
     return found
+
+
+def varying(shown: Iterable[Block]) -> dict[str, list[Block]]:
+    """Return all that depends on the parameters, by the id of its cell."""
+    found = {}
+    for block in shown:
+        if isinstance(block, Varying):
+            found[block.cell] = block.blocks
+        elif isinstance(block, Box):
+            found |= varying(block.blocks)
+    return found
+
+
+def drop_solutions_if_graded(node: NotebookNode) -> None:
+    """Remove the solutions from graded work, whose readers must not see them."""
+    if node.metadata.get("hfmodels", {}).get("graded"):
+        node.cells = [cell for cell in node.cells if "solution" not in tags(cell)]
 
 
 def outputs(cell: NotebookNode) -> Iterator[Block]:
@@ -96,6 +131,10 @@ def outputs(cell: NotebookNode) -> Iterator[Block]:
             yield Code(output.get("text") or data.get("text/plain", ""), printed=True)
 
 
+def _shows(shown: Iterable[Block]) -> bool:
+    return any(not isinstance(block, Varying) or block.blocks for block in shown)
+
+
 def _cell(cell: NotebookNode, values: Mapping[str, object]) -> list[Block]:
     own = tags(cell)
     if cell.cell_type == "raw" or "injected-parameters" in own:
@@ -105,8 +144,10 @@ def _cell(cell: NotebookNode, values: Mapping[str, object]) -> list[Block]:
     if cell.cell_type == "markdown":
         kind = next((tag for tag in own if tag in BOXES), None)
         shown: list[Block] = [Box(kind, [Text(cell.source)]) if kind else Text(cell.source)]
+        if "defaults-only" in own:
+            shown = [Varying(cell.get("id", ""), shown)]
     else:
-        shown = [*_source(cell, values), *outputs(cell)]
+        shown = [*_source(cell, values), Varying(cell.get("id", ""), list(outputs(cell)))]
     folded = "hide-cell" in own and "solution" not in own
     return [Box("more", shown, fold="More")] if folded else shown
 
@@ -131,7 +172,7 @@ def _parameter_table(parameters: Mapping[str, Parameter], values: Mapping[str, o
         if name in new:
             value = f"<mark>{_value(new[name])}</mark> <small>(changed from {value})</small>"
         rows.append(
-            (_maths(symbol), f"{_meaning(meaning)} `{name}`", value, literal(parameter.unit))
+            (as_maths(symbol), f"{_meaning(meaning)} `{name}`", value, literal(parameter.unit))
         )
     header = ("Symbol", "Meaning, and name in the code", "Value", "Unit")
     used = [i for i in range(len(header)) if any(row[i] for row in rows)]
@@ -170,7 +211,8 @@ def _value(value: object, *, inner: bool = False) -> str:
     return literal(str(value)) or "(empty)"
 
 
-def _maths(symbol: str) -> str:
+def as_maths(symbol: str) -> str:
+    """Return a parameter's symbol, such as C_i, as maths in Markdown."""
     symbol = symbol.replace("φ", r"\phi")  # the letter as typed would be set as \varphi
     letter, _, subscript = symbol.replace("MFDT", r"\mathrm{MFDT}").partition("_")
     return f"${letter}_{{{subscript}}}$" if subscript else symbol and f"${symbol}$"

@@ -17,7 +17,7 @@ from pygments.lexers import PythonLexer
 
 from hfmodels import __version__
 from hfmodels.display import html_page
-from hfmodels.study.blocks import Block, Box, Code, Html, Picture, Text, blocks, outputs
+from hfmodels.study.blocks import Block, Box, Code, Html, Picture, Text, Varying, blocks, outputs
 from hfmodels.study.catalog import parameters_of
 from hfmodels.study.parameters import changed
 from hfmodels.study.sources import ROOT
@@ -87,7 +87,7 @@ def _maths(latex: str, options: dict[str, Any]) -> str:
 
 
 def _html(shown: Iterable[Block], markdown: MarkdownIt) -> str:
-    return "\n".join(_block(block, markdown) for block in shown)
+    return "\n".join(filter(None, (_block(block, markdown) for block in shown)))
 
 
 def _block(block: Block, markdown: MarkdownIt) -> str:
@@ -100,13 +100,13 @@ def _block(block: Block, markdown: MarkdownIt) -> str:
             if printed:
                 return f"<pre>{escape(text)}</pre>"
             return highlight(text, PythonLexer(), HtmlFormatter())
-        case Picture(png=png, svg=svg, alt=alt, caption=caption):
-            vector = base64.b64encode(svg.encode()).decode("ascii")
-            data = f"svg+xml;base64,{vector}" if svg else f"png;base64,{png}"
+        case Picture(alt=alt, caption=caption):
             return (
-                f'<figure><img alt="{escape(alt)}" src="data:image/{data}">'
+                f'<figure><img alt="{escape(alt)}" src="{block.address()}">'
                 f"<figcaption>{markdown.renderInline(caption)}</figcaption></figure>"
             )
+        case Varying(_, inside):
+            return _html(inside, markdown)
         case Box(kind, inside, fold):
             html = _html(inside, markdown)
             if fold:

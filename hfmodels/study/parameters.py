@@ -3,14 +3,18 @@
 A declaration reads ``name = default  # meaning [unit; range]``. The comment may also stand on
 the line above, and the unit and the range are optional. A last entry such as ``draw 2 to 4`` is
 for assignments. The meaning may start with a symbol and a comma, as in ``C_i, the cost of a test``.
+A parameter that names a file has the unit ``file``.
 """
 
 import ast
 import io
+import itertools
+import json
 import math
 import re
 import tokenize
-from collections.abc import Iterable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -29,6 +33,7 @@ RANGES: dict[str, Rule] = {
     "chance": "probability",
 }
 _SYMBOL = r"((?:[^\W\d_]|[A-Z]{2}|MFDT)(?:_\w+)?), (.+)"
+_MOST_ENTRIES = 1_000_000
 _DRAW = r"draw +(\S+) +to +([^\s;\]]+)"
 
 Text = str | list["Text"] | dict[str, "Text"]
@@ -47,6 +52,11 @@ class Parameter:
     range: str
     draw: tuple[float, float] | None
 
+    @property
+    def is_file(self) -> bool:
+        """Whether its value is the path of a file that the notebook opens."""
+        return self.unit == "file"
+
     def symbol_and_meaning(self) -> tuple[str, str]:
         """Return the symbol with which the meaning starts, if any, and the rest of it."""
         found = re.fullmatch(_SYMBOL, self.meaning)
@@ -54,7 +64,7 @@ class Parameter:
 
     def convert(self, given: Text) -> object:
         """Return a typed value in the form of the default, or refuse it."""
-        if given == "":
+        if given == "" and self.default != "":
             raise InputError(f"{self.name} has no value. Give one, such as {self.source}.")
         if isinstance(given, str) and isinstance(self.default, list | tuple | dict):
             given = _parse(given, self.name)
@@ -168,25 +178,48 @@ def settle(
 ) -> dict[str, object]:
     """Return the values in a YAML file, overridden by the pairs. All faults are told at once."""
     pairs = list(pairs)
-    names = [name for name, _ in pairs]
-    faults = [
-        f"{name} is given twice. Keep one." for name in sorted(set(names)) if names.count(name) > 1
-    ]
+    overridden = {name for name, _ in pairs}
+    stored = [pair for pair in (_read(file) if file else {}).items() if pair[0] not in overridden]
+    values, faults = converted(parameters, [*stored, *pairs])
+    if faults:
+        raise InputError("\n".join(message for _, message in faults))
+    return values
+
+
+def converted(
+    parameters: Mapping[str, Parameter], pairs: Sequence[tuple[str, Text]]
+) -> tuple[dict[str, object], list[tuple[str, str]]]:
+    """Return the values of the pairs that can be used, and the name and fault of each other."""
+    counts = Counter(name for name, _ in pairs)
+    faults = [(name, f"{name} is given twice. Keep one.") for name in counts if counts[name] > 1]
     values = {}
-    for name, text in {**(_read(file) if file else {}), **dict(pairs)}.items():
+    for name, text in dict(pairs).items():
         if name not in parameters:
             hint = (
                 suggestion(name, parameters) if parameters else "It has no cell tagged parameters."
             )
-            faults.append(f"The notebook has no parameter {name}. {hint}")
+            faults.append((name, f"The notebook has no parameter {name}. {hint}"))
             continue
         try:
             values[name] = parameters[name].convert(text)
         except InputError as error:
-            faults.append(str(error))
-    if faults:
-        raise InputError("\n".join(faults))
-    return values
+            faults.append((name, str(error)))
+    return values, faults
+
+
+def as_yaml(values: Mapping[str, object]) -> str:
+    """Return values as the text of a file that `settle` reads back."""
+    plain = json.loads(json.dumps(values))  # with lists for tuples, and nothing shared
+    lines = (
+        yaml.safe_dump(
+            {name: value},
+            default_flow_style=None if isinstance(value, list | dict) else False,
+            sort_keys=False,
+            allow_unicode=True,
+        )
+        for name, value in plain.items()
+    )
+    return "".join(lines)
 
 
 def _parameter(name: str, value: ast.expr, comment: str) -> Parameter:
@@ -224,8 +257,11 @@ def _read(file: Path) -> dict[str, Text]:
 
 def _parse(text: str, origin: str) -> Text:
     """Read YAML's structure only. Its own typing takes 1e-5 for a word and 010 for eight."""
+    entries = itertools.count()
 
     def plain(node: yaml.Node | None) -> Text:
+        if next(entries) > _MOST_ENTRIES:  # a few lines of aliases can stand for billions
+            raise InputError(f"{origin} has more than {_MOST_ENTRIES:,} entries.")
         if isinstance(node, yaml.SequenceNode):
             return [plain(entry) for entry in node.value]
         if not isinstance(node, yaml.MappingNode):

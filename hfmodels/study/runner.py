@@ -3,27 +3,21 @@
 import logging
 import os
 import re
-import sys
-import tempfile
 import threading
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from pathlib import Path
-from subprocess import Popen
-from typing import Any, TypeVar, cast
+from typing import TypeVar
 
 import nbformat
 import papermill
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
-from jupyter_client.provisioning.local_provisioner import LocalProvisioner
 from nbclient.exceptions import DeadKernelError
 from papermill.parameterize import parameterize_notebook
 
 from hfmodels.errors import InputError, NoOptimumError, RunError
 from hfmodels.study.catalog import Notebook, parameters_of
+from hfmodels.study.kernel import Kernel, started
 from hfmodels.study.parameters import changed
-from hfmodels.study.show import OUTPUT_VARIABLE
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
@@ -41,9 +35,22 @@ def execute(
 
     `node` stands in for its contents. Setting `stop` kills the kernel.
     """
+    with started(notebook.path.parent, folder, stop) as kernel:
+        return execute_in(kernel, notebook, node or notebook.read(), values)
+
+
+def execute_in(
+    kernel: Kernel,
+    notebook: Notebook,
+    node: nbformat.NotebookNode,
+    values: Mapping[str, object] | None,
+    progress: Callable[[int, int], None] = lambda _done, _total: None,
+) -> nbformat.NotebookNode:
+    """Run a notebook's contents in a kernel that has run no other.
+
+    Before each cell, `progress` is told how many are done, and how many there are.
+    """
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
-    folder.mkdir(parents=True, exist_ok=True)
-    node = node or notebook.read()
     node.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
     node.metadata.papermill = {}
     for cell in node.cells:
@@ -53,35 +60,31 @@ def execute(
             drop_default_commentary(node)
         node = parameterize_notebook(node, dict(values), kernel_name="python3", language="python")
 
-    with tempfile.TemporaryDirectory(prefix="hf") as sockets:
-        try:
-            executed: nbformat.NotebookNode = papermill.execute_notebook(
-                node,
-                None,
-                progress_bar=False,
-                request_save_on_cell_execute=False,
-                kernel_manager_class=_kernel_manager(folder.resolve(), Path(sockets), stop),
-                resources={"metadata": {"path": str(notebook.path.parent)}},
-                extra_arguments=["--log-level=CRITICAL", "--HistoryManager.enabled=False"],
-                record_timing=False,
-                coalesce_streams=True,
-                shutdown_kernel="immediate",
-            )
-        except papermill.PapermillExecutionError as error:
-            if error.ename in _names(InputError) | _names(NoOptimumError):
-                raise InputError(f"{notebook.name} cannot be run: {error.evalue}") from None
-            if error.ename == "AssertionError" and _checks_an_answer(node, error.source):
-                reason = error.evalue.strip() or "the check gives no reason"
-                raise InputError(
-                    f"{notebook.name} has no answer with these parameters, since its own check of "
-                    f"a solution fails: {reason}"
-                ) from None
-            raise RunError(
-                f"{notebook.name} failed in cell {error.cell_index + 1}. {error.ename}: "
-                f"{error.evalue}"
+    try:
+        executed: nbformat.NotebookNode = papermill.execute_notebook(
+            node,
+            None,
+            progress_bar=False,
+            request_save_on_cell_execute=False,
+            km=kernel,
+            on_cell_execute=lambda cell, cell_index: progress(cell_index, len(node.cells)),
+            record_timing=False,
+            coalesce_streams=True,
+        )
+    except papermill.PapermillExecutionError as error:
+        if error.ename in _names(InputError) | _names(NoOptimumError):
+            raise InputError(f"{notebook.name} cannot be run: {error.evalue}") from None
+        if error.ename == "AssertionError" and _checks_an_answer(node, error.source):
+            reason = error.evalue.strip() or "the check gives no reason"
+            raise InputError(
+                f"{notebook.name} has no answer with these parameters, since its own check of "
+                f"a solution fails: {reason}"
             ) from None
-        except DeadKernelError:
-            raise RunError(f"{notebook.name} failed: its kernel died. Is memory short?") from None
+        raise RunError(
+            f"{notebook.name} failed in cell {error.cell_index + 1}. {error.ename}: {error.evalue}"
+        ) from None
+    except DeadKernelError:
+        raise RunError(f"{notebook.name} failed: its kernel died. Is memory short?") from None
     for number, cell in enumerate(executed.cells, 1):
         # papermill takes sys.exit() for success, and leaves the remaining cells unrun.
         if any(output.get("ename") == "SystemExit" for output in cell.get("outputs", ())):
@@ -90,7 +93,7 @@ def execute(
                 "was not run."
             )
     _strip(executed)
-    write_notebook(executed, folder / f"{notebook.path.stem}.ipynb")
+    write_notebook(executed, kernel.output / f"{notebook.path.stem}.ipynb")
     return executed
 
 
@@ -160,38 +163,6 @@ def _names(kind: type) -> set[str]:
 def _checks_an_answer(node: nbformat.NotebookNode, source: str) -> bool:
     """Say whether the cell with this source is the solution of an exercise."""
     return any(cell.source == source and "solution" in cell.metadata.tags for cell in node.cells)
-
-
-def _kernel_manager(
-    folder: Path, sockets: Path, stop: threading.Event | None
-) -> type[AsyncKernelManager]:
-    """Return a manager for this very interpreter, whatever kernels the user has installed."""
-
-    class Manager(AsyncKernelManager):
-        def __init__(self, **options: Any) -> None:
-            if sys.platform != "win32" and len(bytes(sockets)) < 90:  # a socket's path is short
-                options |= {"transport": "ipc", "ip": str(sockets / "kernel")}
-            super().__init__(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]), **options)
-
-        async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
-            settings = {
-                OUTPUT_VARIABLE: str(folder),
-                "MPLBACKEND": "module://matplotlib_inline.backend_inline",
-                "OPENBLAS_NUM_THREADS": "1",
-            }
-            await super().start_kernel(env=os.environ | settings, **options)
-            if stop is not None:
-                kernel = cast(LocalProvisioner, self.provisioner).process
-                threading.Thread(target=_kill_when, args=(stop, kernel), daemon=True).start()
-
-    return Manager
-
-
-def _kill_when(stop: threading.Event, kernel: "Popen[bytes]") -> None:
-    while kernel.poll() is None:
-        if stop.wait(0.2):
-            kernel.kill()
-            return
 
 
 def _strip(node: nbformat.NotebookNode) -> None:

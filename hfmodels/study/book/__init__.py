@@ -9,7 +9,7 @@ import tempfile
 from importlib.util import find_spec
 from pathlib import Path
 
-from hfmodels.errors import InputError, RunError
+from hfmodels.errors import RunError
 from hfmodels.study import report
 from hfmodels.study.book.chapters import write_chapter
 from hfmodels.study.catalog import Notebook, notebooks
@@ -17,14 +17,15 @@ from hfmodels.study.explorers import write_explorers
 from hfmodels.study.output import copy_file
 from hfmodels.study.sources import COVER, COVER_FIGURE, ROOT
 
+NO_TOOLS = (
+    "Building the book needs the [book] extra. Install hfmodels again with it: "
+    'in a clone, pip install ".[book]".'
+)
 
-def require_tools() -> None:
-    """Stop early if the tools that build the book are not installed."""
-    if not all(map(find_spec, ("bokeh", "jupyter_book", "sphinx-mathjax-offline"))):
-        raise InputError(
-            "Building the book needs the [book] extra. Install hfmodels again with it: "
-            'in a clone, pip install ".[book]".'
-        )
+
+def has_tools() -> bool:
+    """Say whether the tools that build the book are installed."""
+    return all(map(find_spec, ("bokeh", "jupyter_book", "sphinx-mathjax-offline")))
 
 
 def build(run: Path, checked: list[report.Checked]) -> None:

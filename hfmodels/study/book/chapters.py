@@ -8,10 +8,27 @@ from pathlib import Path
 
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from hfmodels.study.blocks import Block, Box, Code, Html, Picture, Text, blocks, tags
+from hfmodels.study.blocks import (
+    Block,
+    Box,
+    Code,
+    Html,
+    Picture,
+    Text,
+    Varying,
+    blocks,
+    drop_solutions_if_graded,
+)
 from hfmodels.study.catalog import Notebook
 from hfmodels.study.runner import write_notebook
 from hfmodels.study.show import VECTOR
+
+PARAMETERS = ("<!-- parameters -->", "<!-- end of parameters -->")
+"""The marks round a page's table of parameters, where the live book puts its form."""
+_HOW_TO_CHANGE = (
+    "To [change these values on this page](../../book/rerun.md), open the book with "
+    "`hfmodels serve`."
+)
 
 
 def write_chapter(executed: Notebook, source: Path) -> None:
@@ -20,15 +37,13 @@ def write_chapter(executed: Notebook, source: Path) -> None:
     Graded work loses its solutions in both.
     """
     node = executed.read()
-    graded = bool(node.metadata.get("hfmodels", {}).get("graded"))
-    if graded:
-        node.cells = [cell for cell in node.cells if "solution" not in tags(cell)]
+    drop_solutions_if_graded(node)
     path = source / "notebooks" / f"{executed.name}.ipynb"
     download = source / "_downloads" / path.relative_to(source)
     for folder in (path.parent, download.parent):
         folder.mkdir(parents=True, exist_ok=True)
     # The page stays a notebook, of one cell, so that links to NAME.ipynb find it.
-    text = _Page(executed.name, path.parent, graded=graded).myst(blocks(node, {}))
+    text = _Page(executed.name, path.parent).myst(blocks(node, {}))
     write_notebook(new_notebook(cells=[new_markdown_cell(text)], metadata=node.metadata), path)
     for cell in node.cells:
         for output in cell.get("outputs", ()):
@@ -36,11 +51,13 @@ def write_chapter(executed: Notebook, source: Path) -> None:
     write_notebook(node, download)
 
 
+def label(notebook: str, number: str) -> str:
+    """Return the label that a notebook's equation has in the book."""
+    return f"{notebook.replace('/', '-')}-{number}"
+
+
 def numbered(markdown: str, name: str) -> str:
     r"""Turn a notebook's ``\tag{2}`` and "Eq. (2)" into labels that Sphinx numbers by chapter."""
-
-    def label(notebook: str, number: str) -> str:
-        return f"{notebook.replace('/', '-')}-{number}"
 
     def elsewhere(found: re.Match[str]) -> str:
         other = posixpath.normpath(posixpath.join(posixpath.dirname(name), found[2]))
@@ -56,8 +73,8 @@ def numbered(markdown: str, name: str) -> str:
 class _Page:
     """Writes one notebook's blocks, and saves its figures beside the page as it meets them."""
 
-    def __init__(self, name: str, folder: Path, *, graded: bool) -> None:
-        self.name, self.folder, self.graded, self.figures = name, folder, graded, 0
+    def __init__(self, name: str, folder: Path) -> None:
+        self.name, self.folder, self.figures = name, folder, 0
 
     def myst(self, shown: Iterable[Block]) -> str:
         return "\n\n".join(map(self._block, shown))
@@ -73,13 +90,15 @@ class _Page:
                 return _directive("code-block", kind, text.rstrip())
             case Picture():
                 return self._figure(block)
+            case Varying(cell, inside):
+                opening = f'<div class="varying" data-cell="{cell}">'
+                return _between(opening, self.myst(inside), "</div>")
+            case Box("parameters", inside):
+                body = f"{self.myst(inside)}\n\n{_HOW_TO_CHANGE}"
+                box = _directive("div", "box parameters", body)
+                return _between(PARAMETERS[0], box, PARAMETERS[1])
             case Box(kind, inside, fold):
                 body = self.myst(inside)
-                if kind == "parameters" and not self.graded:  # a re-run shows the solutions
-                    body += (
-                        f"\n\nTo [run this page with other values](../../book/rerun.md), use "
-                        f"`hfmodels run {self.name}`."
-                    )
                 if fold:
                     return _directive("dropdown", f"{fold}\n:class-container: {kind}", body)
                 return _directive("div", f"box {kind}", body)
@@ -91,6 +110,12 @@ class _Page:
         file.write_bytes(picture.svg.encode() or base64.b64decode(picture.png))
         options = f"{file.name}\n:name: {stem}\n:alt: {picture.alt}"
         return _directive("figure", options, numbered(picture.caption, self.name))
+
+
+def _between(opening: str, myst: str, closing: str) -> str:
+    """Return MyST between two pieces of HTML, which other kinds of output leave out."""
+    pieces = (_directive("raw", "html", opening), myst, _directive("raw", "html", closing))
+    return "\n\n".join(pieces)
 
 
 def _directive(name: str, head: str, body: str) -> str:
