@@ -6,10 +6,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 endif
 
-.PHONY: book test test-book lint update bench
+.PHONY: book serve test test-book lint update bench
 
 book: .venv/installed
 	$(BIN)/hfmodels book
+
+serve: .venv/installed
+	$(BIN)/hfmodels serve
 
 test: .venv/installed
 	$(BIN)/python -m pytest -n auto

@@ -17,7 +17,7 @@ addEventListener("DOMContentLoaded", () => {
       } else if (hint && !isCut) hint.remove()
     }
   })
-  Promise.all([window.MathJax?.startup?.promise, document.fonts.ready]).then(() => {
-    document.querySelectorAll(scrollers).forEach((each) => watcher.observe(each))
-  })
+  const watch = () => document.querySelectorAll(scrollers).forEach((each) => watcher.observe(each))
+  Promise.all([window.MathJax?.startup?.promise, document.fonts.ready]).then(watch)
+  addEventListener("results", watch) // the live book has put new ones on the page
 })

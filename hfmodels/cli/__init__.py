@@ -7,10 +7,11 @@ from typing import Annotated
 import typer
 
 from hfmodels import __version__
-from hfmodels.cli import assign, book, copy, fit, listing, plan, reproduce, run
+from hfmodels.cli import assign, book, copy, fit, listing, plan, reproduce, run, serve
 from hfmodels.cli.console import reporting_errors
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app.command("serve")(reporting_errors(serve.serve))
 app.command("reproduce")(reporting_errors(reproduce.reproduce))
 app.command("book")(reporting_errors(book.book))
 app.command("list")(reporting_errors(listing.listing))

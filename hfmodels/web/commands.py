@@ -1,0 +1,185 @@
+"""The commands that the page for files offers. To add one, describe it in `COMMANDS`."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from hfmodels.files import task_columns
+from hfmodels.planning.commands import Results, fit_file, plan_files
+from hfmodels.web.fields import Field
+
+
+@dataclass(frozen=True, kw_only=True)
+class FileKind:
+    """A kind of table, with the columns that its blank `template` has.
+
+    `manual` is the heading in book/files.md under which a table explains them.
+    """
+
+    name: str
+    template: Sequence[str]
+    manual: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Example:
+    """Files in data/examples and typed values, each by the name of its field."""
+
+    title: str
+    files: Mapping[str, str]
+    typed: Mapping[str, str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Command:
+    """A command's form, and the function that the terminal's command calls too.
+
+    `run` is given a listener, the options for reading, and by its name each other field that is
+    filled in. It returns the results first. Of the `files`, the first is needed. `rare_options`
+    are folded away.
+    """
+
+    title: str
+    introduction: str
+    submit: str
+    files: Sequence[tuple[Field, FileKind]]
+    options: Sequence[Field]
+    rare_options: Sequence[Field]
+    examples: Sequence[Example]
+    run: Callable[..., tuple[Results, object]]
+
+    @property
+    def file_fields(self) -> list[Field]:
+        """The fields that take a file."""
+        return [field for field, _ in self.files]
+
+
+TASKS = FileKind(
+    name="task list",
+    template=list(task_columns.COLUMNS),
+    manual="The columns of a task list",
+)
+LOG = FileKind(
+    name="log",
+    template=["task", "unit", "age", "result"],
+    manual="Records",
+)
+TEMPLATES = {"task-list.xlsx": TASKS, "log.xlsx": LOG}
+
+_SHOWN_BY_FILE = {"": "As the file shows"}
+_READING = (
+    Field(name="sheet", code="--sheet", label="The sheet to read, if several have a table"),
+    Field(
+        name="decimal",
+        code="--decimal",
+        label="The decimal mark",
+        kind="choice",
+        choices=_SHOWN_BY_FILE | {".": "A point, as in 0.5", ",": "A comma, as in 0,5"},
+    ),
+    Field(
+        name="dates",
+        code="--dates",
+        label="The order in a log's dates",
+        kind="choice",
+        choices=_SHOWN_BY_FILE | {"dmy": "Day first (dmy)", "mdy": "Month first (mdy)"},
+    ),
+    Field(
+        name="ages",
+        code="--ages",
+        label="A log's ages after a restoration",
+        kind="choice",
+        choices=_SHOWN_BY_FILE | {"total": "Count on (total)", "restart": "Restart from 0"},
+    ),
+    Field(
+        name="start",
+        code="--start",
+        label="A unit with no start row was watched",
+        kind="choice",
+        choices={"": "Not stated", "new": "From new", "first-record": "From its first record"},
+    ),
+)
+
+COMMANDS = {
+    "plan": Command(
+        title="Plan a task list",
+        introduction="Give a spreadsheet with a row for each hidden function, such as a relief "
+        "valve or a detector. For each row you get an inspection interval, an age for restoration, "
+        "and a verdict on today's plan.",
+        submit="Plan",
+        files=(
+            (Field(name="tasks", label="Task list", kind="file", hint="CSV, TSV or .xlsx"), TASKS),
+            (
+                Field(
+                    name="records",
+                    code="--records",
+                    label="Log, if you have one",
+                    kind="file",
+                    hint="Failures or inspections, for the rows that have no failure figures",
+                ),
+                LOG,
+            ),
+        ),
+        options=(
+            Field(
+                name="packages",
+                code="--packages",
+                label="Checks that tasks must fall on",
+                kind="long text",
+                hint="Each check's name and interval, as in A=500,B=1000,C=5000. If this is blank, "
+                "a task may have any interval.",
+            ),
+            Field(
+                name="confidence",
+                code="--confidence",
+                label="Confidence in the log with which limits must hold",
+                kind="number",
+                hint="Such as 0.95. If this is blank, the best estimate is used.",
+            ),
+        ),
+        rare_options=(
+            _READING[0],
+            Field(name="records_sheet", code="--records-sheet", label="The log's sheet"),
+            *_READING[1:],
+        ),
+        examples=(
+            Example(
+                title="A task list",
+                files={"tasks": "tasks.xlsx"},
+                typed={"packages": "A=500,B=1000,C=5000"},
+            ),
+            Example(
+                title="A task list with a log",
+                files={"tasks": "tasks_for_records.csv", "records": "inspections.csv"},
+                typed={"confidence": "0.95"},
+            ),
+        ),
+        run=plan_files,
+    ),
+    "fit": Command(
+        title="Fit a log",
+        introduction="Give a log of failures or of inspections. For each task in it you learn "
+        "whether its units wear out, and the scale and the shape that describe how they fail.",
+        submit="Fit",
+        files=((Field(name="records", label="Log", kind="file", hint="CSV, TSV or .xlsx"), LOG),),
+        options=(
+            Field(
+                name="shape",
+                code="--shape",
+                label="A shape to hold fixed",
+                kind="number",
+                hint="1 is a constant rate. If this is blank, the shape is fitted.",
+            ),
+            Field(
+                name="coverage",
+                code="--coverage",
+                label="The share of failures that the inspections can see",
+                kind="number",
+                hint="Such as 0.8. If this is blank, they see all.",
+            ),
+        ),
+        rare_options=_READING,
+        examples=(
+            Example(title="An inspection log", files={"records": "inspections.csv"}, typed={}),
+        ),
+        run=fit_file,
+    ),
+}
