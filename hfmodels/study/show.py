@@ -82,8 +82,12 @@ def figure(ax: "Axes", name: str) -> None:
     whole = ax.get_figure(root=True)
     assert whole is not None
     picture, drawing = io.BytesIO(), io.StringIO()
+    # The layout is settled once. A figure that kept its engine would be drawn twice for each file.
+    whole.set_dpi(130)
+    if layout := whole.get_layout_engine():
+        layout.execute(whole)
+        whole.set_layout_engine(None)
     whole.savefig(picture, format="png", dpi=130, facecolor="white", metadata={"Software": None})
-    whole.set_layout_engine("none")  # the layout is settled, and dear to repeat
     with plt.rc_context({"svg.hashsalt": name}):
         unsigned = dict.fromkeys(("Creator", "Date", "Format", "Type"))
         whole.savefig(drawing, format="svg", facecolor="white", metadata=unsigned)

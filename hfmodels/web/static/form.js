@@ -138,7 +138,9 @@ export class JobForm {
     }
     const others = faults.filter(([name]) => !this.inputs.some((input) => input.name === name))
     this.alert.textContent = others.map(([, message]) => message).join("\n")
-    this.form.querySelector("[aria-invalid=true]")?.focus()
+    const first = this.form.querySelector("[aria-invalid=true]")
+    first?.focus({ preventScroll: true })
+    first?.closest(".field").scrollIntoView({ block: "center" })
   }
 
   async #body(pairs) {
