@@ -6,7 +6,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 endif
 
-.PHONY: book serve test test-book lint update bench
+.PHONY: book serve test test-book lint update bench bench-live
 
 book: .venv/installed
 	$(BIN)/hfmodels book
@@ -32,6 +32,9 @@ update: .venv/installed
 bench: .venv/installed
 	$(BIN)/python -m pip install --quiet --constraint requirements.txt -e ".[bench]"
 	$(BIN)/python benchmarks/race.py
+
+bench-live: .venv/installed
+	$(BIN)/python benchmarks/live.py
 
 .venv/installed: requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv

@@ -58,7 +58,8 @@ def sawtooth(plan: Plan, *, time_unit: str = "", ax: Axes | None = None) -> Axes
         role: Any = "limit" if plan.max_mfdt is None else "guide"
         level(plan.max_peak, role=role, label="Limit on the peak", ax=ax)
     clock = "Time" if renewed.any() or (plan.horizon and plan.restoration_age) else "Age"
-    ax.set(xlabel=f"{clock} ({time_unit})" if time_unit else clock, ylabel="Unavailability")
+    ax.set_xlabel(f"{clock} ({time_unit})" if time_unit else clock, parse_math=False)
+    ax.set_ylabel("Unavailability")
     return legend(ax)
 
 

@@ -91,6 +91,14 @@ def palette(count: int) -> list[ColorType]:
     return [tuple(rgba) for rgba in plt.get_cmap("viridis")(np.linspace(0, 0.9, count))]
 
 
+def verbatim(text: str) -> str:
+    """Return a user's text such that matplotlib draws it as it is.
+
+    It would set $…$ as maths, and leave a label that starts with _ out of the legend.
+    """
+    return "\u200b" * text.startswith("_") + text.replace("$", r"\$")
+
+
 def legend(ax: Axes) -> Axes:
     """Put the legend below the axes, where it hides nothing whatever the parameters."""
     handles, labels = ax.get_legend_handles_labels()
@@ -217,7 +225,8 @@ def shares(rows: Mapping[str, Mapping[str, float]], *, xlabel: str, ax: Axes | N
     for name, color, width, left in zip(
         names, palette(len(names)), percent.T, lefts.T, strict=True
     ):
-        bars = ax.barh(list(rows), width, left=left, color=color, edgecolor="white", label=name)
+        label = verbatim(str(name))
+        bars = ax.barh(list(rows), width, left=left, color=color, edgecolor="white", label=label)
         ink = "black" if np.dot(to_rgb(color), (0.3, 0.6, 0.1)) > 0.5 else "white"
         labels = [f"{each:.0f}" if each >= 4 else "" for each in width]
         ax.bar_label(bars, labels, label_type="center", color=ink, fontsize=9)

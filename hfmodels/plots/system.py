@@ -38,7 +38,7 @@ def plan_failure_rate(
     ax, times = _over_time(plan, time_unit, ax)
     rates, mean = plan.failure_rate(times), plan.expected_failures / plan.horizon
     ax.plot(times, rates, color=BLUE, label="ROCOF")
-    ax.set(ylabel=f"ROCOF (per {time_unit})" if time_unit else "ROCOF")
+    ax.set_ylabel(f"ROCOF (per {time_unit})" if time_unit else "ROCOF", parse_math=False)
     after_the_start = np.reshape(rates, (len(plan.events) + 1, -1))[:, 1:]
     ceiling = 2 * max(after_the_start.max(), mean)
     ax.set_ylim(bottom=0, top=ceiling if 0 < ceiling < np.max(rates) else None)
@@ -48,7 +48,7 @@ def plan_failure_rate(
 def _over_time(plan: ReplacementPlan, time_unit: str, ax: Axes | None) -> tuple[Axes, Array]:
     instance("plan", plan, ReplacementPlan)
     ax = axes(ax)
-    ax.set(xlabel=f"Time ({time_unit})" if time_unit else "Time")
+    ax.set_xlabel(f"Time ({time_unit})" if time_unit else "Time", parse_math=False)
     edges = timeline_of(plan).times
     shares = np.linspace(1e-6, 1 - 1e-6, max(600 // len(edges), 3))
     return ax, (edges[:-1, None] + np.diff(edges)[:, None] * shares).ravel()

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from tornado.web import StaticFileHandler
+from tornado.web import HTTPError, StaticFileHandler
 
 from hfmodels.planning.report.html import Markup, tag
 from hfmodels.study.blocks import as_maths
@@ -35,9 +35,11 @@ _SHORT = 14
 class Files(Guarded, StaticFileHandler):
     """The files below one folder."""
 
-    def get_cache_time(self, *_file: Any) -> int:
-        """Have the browser ask each time, so that it is always checked."""
-        return 0
+    def parse_url_path(self, url_path: str) -> str:
+        """Refuse a path that no file can have."""
+        if "\0" in url_path:
+            raise HTTPError(404)
+        return super().parse_url_path(url_path)
 
 
 class BookFiles(Files):

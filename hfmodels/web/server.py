@@ -31,6 +31,8 @@ _STOPS = [
 ]
 _SMALL_BODY = 2**16
 """The limit on a request's body, until a job's handler has checked the request and raised it."""
+_LONG_ADDRESS = 2**20
+"""Enough for an address that holds the most that a form may."""
 
 
 class _Home(Guarded):
@@ -94,7 +96,7 @@ def run(app: Application, listener: socket.socket, ready: Callable[[], None]) ->
     async def serve() -> None:
         loop, stop = asyncio.get_running_loop(), asyncio.Event()
         _on_stop(lambda: loop.call_soon_threadsafe(stop.set))
-        server = HTTPServer(app, max_body_size=_SMALL_BODY)
+        server = HTTPServer(app, max_body_size=_SMALL_BODY, max_header_size=_LONG_ADDRESS)
         server.add_socket(listener)
         ready()
         await stop.wait()

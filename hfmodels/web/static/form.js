@@ -78,6 +78,7 @@ export class JobForm {
       if (target.type === "file") choose(target, target.files[0])
       edited(target)
     })
+    addEventListener("pagehide", () => this.cancel())
     if (this.inputs.some((input) => input.type === "file")) this.#acceptDrops()
   }
 
