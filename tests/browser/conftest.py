@@ -4,6 +4,8 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
+from serving import serving
+
 FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -34,3 +36,29 @@ def page(browser):
     yield tab
     tab.close()
     assert not faults
+
+
+@pytest.fixture(scope="session")
+def server():
+    """A server with the whole book."""
+    with serving() as started:
+        yield started
+
+
+@pytest.fixture
+def window(browser, server):
+    """A browser that has the server's cookie. A script's error or an outside request fails it."""
+    context, faults = browser.new_context(base_url=server.root), []
+    own = ("http://127.0.0.1:", "data:", "blob:")
+    context.on("weberror", lambda event: faults.append(str(event.error)))
+    context.on("request", lambda sent: sent.url.startswith(own) or faults.append(sent.url))
+    context.set_default_timeout(90_000)
+    context.request.get(server.address, max_redirects=0)
+    yield context
+    context.close()
+    assert not faults
+
+
+@pytest.fixture
+def tab(window):
+    return window.new_page()

@@ -123,3 +123,10 @@ def test_the_safety_chapter_runs_for_a_task_that_only_the_limit_justifies(comman
     page = Path(result.stdout.removeprefix("Open ").strip()).read_text(encoding="utf-8")
     assert "The limit of 0.1 binds" in page
     assert "No check will do for inspection alone" in page
+
+
+def test_a_file_parameter_may_be_relative_to_the_working_folder(command, own_notebook):
+    own_notebook("log = ''  # a log [file]", "print(open(log).read())")
+    Path("log.txt").write_text("All passed")
+    assert command("run", "mine.ipynb", "-p", "log", "log.txt", "--output", "out").exit_code == 0
+    assert "All passed" in Path("out", "mine.html").read_text(encoding="utf-8")

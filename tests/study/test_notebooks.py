@@ -56,10 +56,20 @@ def test_the_contents_list_every_notebook():
 
 
 @pytest.mark.parametrize("name", ALL)
+def test_a_parameter_that_is_opened_is_declared_as_a_file(name):
+    """Otherwise the live book would let a page name any file on the computer."""
+    code = "\n".join(cell.source for cell in cells(name) if cell.cell_type == "code")
+    for key, parameter in catalog.find(name).parameters().items():
+        is_opened = re.search(rf"\b(read_\w+|open|Path)\({key}\b", code)
+        assert parameter.is_file == bool(is_opened or parameter.default == ""), key
+
+
+@pytest.mark.parametrize("name", ALL)
 def test_a_notebook_is_plain_and_was_run(name):
     notebook = catalog.find(name)
     assert all(parameter.meaning for parameter in notebook.parameters().values())
     node = notebook.read()
+    assert len({cell.id for cell in node.cells}) == len(node.cells), "the live book needs the ids"
     for cell in node.cells:
         if cell.cell_type == "markdown":
             assert not re.search(r"```\{|\{[a-z:]+\}`", cell.source), "a role or directive"

@@ -1,7 +1,7 @@
 import pytest
 
 from hfmodels import InputError
-from hfmodels.study.parameters import declared, settle
+from hfmodels.study.parameters import as_yaml, declared, settle
 
 CELL = """
 %matplotlib inline
@@ -14,6 +14,7 @@ packages = {
 }
 label = "# not a comment"
 draft = False
+log = ""  # a log [file]
 limit = None  # optional [0 to 1]
 """
 PARAMETERS = declared(CELL)
@@ -40,6 +41,7 @@ def test_reads_meaning_unit_and_range():
         ("intervals", "500", [500]),
         ("packages", "{no: 1, 007: 2}", {"no": 1, "007": 2}),
         ("label", "1.10", "1.10"),
+        ("log", "", ""),
         ("draft", "Yes", True),
         ("limit", "0.1", 0.1),
         ("limit", "none", None),
@@ -79,3 +81,23 @@ def test_a_file_as_windows_saves_it(tmp_path, encoding):
         "label": "Luleå",
         "cycles": 5,
     }
+
+
+def test_what_is_written_as_yaml_is_read_back(tmp_path):
+    values = {
+        "rate": 1e-7,
+        "intervals": list(range(1, 60)),
+        "packages": {"no": 1, "007": 2, "a: b, #c": 3, "Luleå": 4},
+        "label": " *it's* \n null",
+        "log": "",
+        "draft": True,
+        "limit": None,
+    }
+    (file := tmp_path / "p.yaml").write_text(as_yaml(values), encoding="utf-8")
+    assert settle(PARAMETERS, [], file) == values
+
+
+def test_a_few_aliases_cannot_stand_for_billions_of_entries():
+    levels = [f"&n{i + 1} [{', '.join([f'*n{i}'] * 10)}]" for i in range(6)]
+    with pytest.raises(InputError, match="more than 1,000,000 entries"):
+        settle(PARAMETERS, [("intervals", f"[&n0 [1], {', '.join(levels)}]")], None)

@@ -79,7 +79,8 @@ class _Page:
         """Give an equation the number that it has in the book, with a link to it."""
         link = found[2] or posixpath.basename(self.name)
         other = posixpath.normpath(posixpath.join(posixpath.dirname(self.name), link))
-        anchor, page = f"equation-{label(other, found[1] or found[3])}", self._page(link)
+        anchor = f"equation-{label(other, found[1] or found[3])}".replace("_", "-")  # as Sphinx's
+        page = self._page(link)
         text = page.read_text(encoding="utf-8") if page else ""
         number = re.search(rf'id="{re.escape(anchor)}">\s*<span class="eqno">(\(.*?\))', text)
         return f"Eq.\u00a0[{number[1]}]({link}.ipynb#{anchor})" if number else found[0]

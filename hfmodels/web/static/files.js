@@ -34,7 +34,7 @@ function showReport(sent) {
   outcome.hidden = !sent
   if (!sent) return
   const src = URL.createObjectURL(asFile(sent[".html"], "text/html"))
-  frame.append(element("iframe", { title: "The report", sandbox: "allow-scripts", src }))
+  frame.append(element("iframe", { title: "The report", src }))
 }
 
 function showRefusal({ message, faults: listed }, notes) {
