@@ -17,6 +17,7 @@ import psutil
 
 from hfmodels.study.sources import ROOT
 
+PYTHON = os.environ.get("SERVER_PYTHON", sys.executable)  # .ci/run names that of the wheel
 NO_EXTRA = "import sys; sys.modules['jupyter_book'] = None"
 EXAMPLES = ROOT / "data" / "examples"
 TASKS = "name,mtbf,max_mfdt\nSmoke detector,40000,0.01\n"
@@ -94,7 +95,7 @@ class Server:
 def launch(set_up, *options, **environment):
     code = f"{set_up}\nfrom hfmodels.cli import main; main()"
     return subprocess.Popen(
-        [sys.executable, "-c", code, "serve", *map(str, options)],
+        [PYTHON, "-P", "-c", code, "serve", *map(str, options)],
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
@@ -105,7 +106,7 @@ def launch(set_up, *options, **environment):
 @contextmanager
 def serving(set_up="", port=0):
     """Yield a server that has first run some code. It must end with no traceback."""
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         process = launch(set_up, "--port", port, "--no-browser", TMPDIR=folder)
         try:
             yield Server(process, Path(folder))

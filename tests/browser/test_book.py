@@ -209,3 +209,9 @@ def test_each_slider_changes_what_is_shown_to_the_librarys_value(page, name):
     assert frame.get_by_text(shown.text).evaluate(
         "e => e.getBoundingClientRect().bottom <= innerHeight"
     )
+
+
+def test_from_disk_a_chapter_says_how_to_make_it_live(page):
+    box = chapter(page, "inspection/table_1").locator(".box.parameters")
+    expect(box).to_contain_text("open the book with hfmodels serve")
+    assert box.locator("input").count() == 0
