@@ -157,6 +157,7 @@ def test_a_bookmark_works_once_the_server_is_open_again(tab):
 
 def test_the_downloads_are_those_of_the_values_in_the_form(tab, command):
     tab.goto(TABLE)
+    submit(tab, shape=3.5)
     fill(tab, shape=2.6)  # and no Run
     name, parameters = download(tab, "Parameters as YAML")
     assert yaml.safe_load(parameters)["shape"] == 2.6
@@ -169,7 +170,7 @@ def test_the_downloads_are_those_of_the_values_in_the_form(tab, command):
     for kind in (".ipynb", "Notebook", "Page"):
         content = download(tab, kind)[1].decode()
         assert cost(2.6) in content
-        assert cost(3) not in content
+        assert cost(3.5) not in content
 
 
 def test_graded_work_gives_no_solution_away(tab):

@@ -74,6 +74,12 @@ def test_only_the_built_book_can_be_reached(server, path):
     assert server.request(path).status in (403, 404)
 
 
+def test_a_page_outside_the_book_cannot_be_reached(server, tmp_path):
+    (page := tmp_path / "private.html").write_text("<p>Private")
+    for path in (f"/{page}", "/.." * 20 + str(page)):
+        assert server.request(path).status == 403
+
+
 def test_only_the_shipped_notebooks_can_be_run(server, own_notebook):
     own = own_notebook("x = 1")
     for name in (own, own.with_suffix(""), "../notebooks/inspection/table_1", "table_1"):
