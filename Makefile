@@ -12,7 +12,7 @@ book: .venv/installed
 	$(BIN)/hfmodels book
 
 serve: .venv/installed
-	$(BIN)/hfmodels serve
+	$(BIN)/hfmodels serve $(if $(PORT),--port $(PORT))
 
 test: .venv/installed
 	$(BIN)/python -m pytest -n auto

@@ -58,8 +58,9 @@ class Table:
         if round(self._headers.score(header.cells)) < fewest:
             header.note_unused()
             raise InputError(
-                f"{path} has no header row that names its columns. They are: {', '.join(known)}. "
-                f"If it has its own names for them, say {header.how_to_map(needed)}"
+                f"{path} has no header row that hfmodels can recognize. The columns that it knows "
+                f"are {', '.join(known)}. If the file has its own names for them, rename them or "
+                f"say {header.how_to_map(needed)}"
             )
         self.titles, self.columns, self.labels = header.titles, header.columns, header.labels
         self._faults: list[Fault] = []

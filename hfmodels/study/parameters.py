@@ -67,8 +67,30 @@ class Parameter:
         if given == "" and self.default != "":
             raise InputError(f"{self.name} has no value. Give one, such as {self.source}.")
         if isinstance(given, str) and isinstance(self.default, list | tuple | dict):
-            given = _parse(given, self.name)
+            return self._from_line(given)
         return self._like(self.default, given)
+
+    def _from_line(self, text: str) -> object:
+        """Return a list or named values that were typed on one line, or name the likely slip."""
+        given: Text = ""
+        try:
+            given = _parse(text, self.name)
+            return self._like(self.default, given)
+        except InputError as error:
+            is_named = isinstance(self.default, dict)
+            bare = [key for key in given if given[key] == ""] if isinstance(given, dict) else []
+            if isinstance(error.__cause__, yaml.MarkedYAMLError):
+                slip = f"cannot be read. Check its brackets and commas against {self.source}."
+            elif is_named and bare:
+                slip = (
+                    f"has no value for {bare[0]!r}. Put a space after each colon, and write "
+                    "numbers with no thousands marks, as in {A: 500, B: 1000}."
+                )
+            elif not is_named and isinstance(given, str) and re.search(r"\d[,;]?\s+\d", given):
+                slip = f"is a list, which needs brackets and commas, as in {self.source}."
+            else:
+                raise
+            raise InputError(f"{self.name} {slip}") from None
 
     def _like(self, model: object, given: Text) -> object:
         if isinstance(model, list | tuple) and given and not isinstance(given, dict):
@@ -100,7 +122,9 @@ class Parameter:
         except ValueError:
             if model is None and not self.range:
                 return word
-            hint = "with a decimal point and no thousands marks" if "," in word else "in digits"
+            hint = "in digits, such as 0.25, with no unit, % sign or fraction"
+            if "," in word:
+                hint = "with a decimal point and no thousands marks"
             if isinstance(self.default, list | tuple | dict):
                 hint += f", and the whole with brackets and spaces as in {self.source}"
             raise InputError(
@@ -255,6 +279,16 @@ def _read(file: Path) -> dict[str, Text]:
     return values
 
 
+def _with_thousands_marks(sequence: str) -> str:
+    """Return an entry such as 1,500 from a list of numbers, unless its commas part them all."""
+    if not re.fullmatch(r"\[[\d\s,._]*\]", sequence):
+        return ""
+    entries = re.split(r",\s+", sequence.strip("[] "))
+    after_a_mark = r"\d{3}" if len(entries) > 1 else r"(?=0)\d{3}"  # [50,100] has two entries
+    pattern = rf"[1-9]\d?,{after_a_mark}(,\d{{3}})*(\.\d+)?|[1-9]\d\d(,0\d\d)+"
+    return next((entry for entry in entries if re.fullmatch(pattern, entry)), "")
+
+
 def _parse(text: str, origin: str) -> Text:
     """Read YAML's structure only. Its own typing takes 1e-5 for a word and 010 for eight."""
     entries = itertools.count()
@@ -263,6 +297,11 @@ def _parse(text: str, origin: str) -> Text:
         if next(entries) > _MOST_ENTRIES:  # a few lines of aliases can stand for billions
             raise InputError(f"{origin} has more than {_MOST_ENTRIES:,} entries.")
         if isinstance(node, yaml.SequenceNode):
+            if grouped := _with_thousands_marks(text[node.start_mark.index : node.end_mark.index]):
+                raise InputError(
+                    f"{origin} has {grouped}, which may be one number or several. Write numbers "
+                    "with no thousands marks, and put a space after each comma."
+                )
             return [plain(entry) for entry in node.value]
         if not isinstance(node, yaml.MappingNode):
             return "" if node is None else str(node.value)
@@ -275,6 +314,6 @@ def _parse(text: str, origin: str) -> Text:
         return plain(yaml.compose(text, Loader=yaml.BaseLoader))
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise InputError(f"{origin} cannot be read at line {line}: {error.problem}.") from None
+        raise InputError(f"{origin} cannot be read at line {line}: {error.problem}.") from error
     except (yaml.YAMLError, RecursionError):
         raise InputError(f"{origin} is not plain YAML text, such as 'shape: 2.6'.") from None

@@ -12,11 +12,13 @@ from hfmodels.web.fields import Field
 class FileKind:
     """A kind of table, with the columns that its blank `template` has.
 
-    `manual` is the heading in book/files.md under which a table explains them.
+    `essentials` says which are needed, and `manual` is the heading in book/files.md under which
+    a table explains them all.
     """
 
     name: str
     template: Sequence[str]
+    essentials: str
     manual: str
 
 
@@ -55,12 +57,19 @@ class Command:
 
 TASKS = FileKind(
     name="task list",
-    template=list(task_columns.COLUMNS),
+    template=list(
+        dict.fromkeys(["name", "mtbf", "max_mfdt", "current_interval", *task_columns.COLUMNS])
+    ),
+    essentials="Three columns are enough: name, mtbf and max_mfdt, such as Smoke detector, 40000 "
+    "and 0.01. Add current_interval to have today's plan judged. Use one unit of time in a row, "
+    "and leave blank what you do not need.",
     manual="The columns of a task list",
 )
 LOG = FileKind(
     name="log",
     template=["task", "unit", "age", "result"],
+    essentials="Write a row for each inspection: its task as the task list names it, the unit, "
+    "the unit's age, and pass or fail.",
     manual="Records",
 )
 TEMPLATES = {"task-list.xlsx": TASKS, "log.xlsx": LOG}

@@ -1,17 +1,15 @@
 """The page for the user's own files. Sphinx has no part in it, so it needs no extra."""
 
 import json
-import re
 
-from hfmodels.files.writing import to_xlsx
 from hfmodels.planning.report.html import Markup, tag
 from hfmodels.study.book import NO_TOOLS
 from hfmodels.study.book.rerun import book_markdown
-from hfmodels.study.sources import ROOT
 from hfmodels.web import fields
 from hfmodels.web.book_pages import LIVE_STYLE
 from hfmodels.web.commands import COMMANDS, TEMPLATES, Command, FileKind
 from hfmodels.web.guard import Guarded
+from hfmodels.web.templates import column_table
 
 _HEAD = (
     '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
@@ -30,16 +28,6 @@ class FilePage(Guarded):
     def get(self, name: str | None) -> None:
         """Serve the page."""
         self.write(_page(name or next(iter(COMMANDS)), has_book=self.settings["book"] is not None))
-
-
-class Template(Guarded):
-    """A workbook with a header and no rows."""
-
-    def get(self, name: str) -> None:
-        """Serve the file."""
-        kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-        self.set_header("Content-Type", kind)
-        self.write(to_xlsx([dict.fromkeys(TEMPLATES[name].template)]))
 
 
 def _page(name: str, *, has_book: bool) -> str:
@@ -90,8 +78,12 @@ def _form(name: str, command: Command) -> Markup:
             tag("h2", "Your own headers and words"),
             tag(
                 "p",
-                "hfmodels does not know these. Say what each means, and press "
-                f"{command.submit} again. This does what --columns and --words do in a terminal.",
+                f"Say what each of these means, and press {command.submit} again. The columns are "
+                "explained at the foot of the page. Where a message asks for ",
+                tag("code", "--columns"),
+                " or ",
+                tag("code", "--words"),
+                ", this list does the same.",
             ),
             tag("div"),
             id="unmapped",
@@ -130,8 +122,6 @@ def _outcome() -> Markup:
 
 def _columns(kind: FileKind) -> Markup:
     """Return the manual's table of a file's columns, folded."""
-    manual = (ROOT / "book" / "files.md").read_text(encoding="utf-8")
-    section = manual.partition(f"\n## {kind.manual}\n")[2]
-    table = re.findall(r"(?m)^\| Column \| Meaning \|\n(?:\|.*\n)+", section)[0]
+    table = Markup(book_markdown().render(column_table(kind)))
     summary = tag("summary", f"What the columns of a {kind.name} mean")
-    return tag("details", summary, Markup(book_markdown().render(table)), class_="columns")
+    return tag("details", summary, tag("p", kind.essentials), table, class_="columns")

@@ -3,17 +3,17 @@
 import json
 import os
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields
 from pathlib import Path
 
 from IPython.display import publish_display_data
 
 from hfmodels.errors import InputError, NoOptimumError
-from hfmodels.files.faults import LISTED, TableError, gathering_unmapped
+from hfmodels.files.faults import LISTED, TableError, Unmapped, gathering_unmapped
 from hfmodels.planning.commands import Reading, Step
 from hfmodels.study.show import OUTPUT_VARIABLE
-from hfmodels.web.commands import COMMANDS
+from hfmodels.web.commands import COMMANDS, TEMPLATES, Command
 from hfmodels.web.jobs import Message, progress
 from hfmodels.web.transfers import without_folders
 
@@ -54,7 +54,8 @@ def do_request() -> None:
         try:
             results, _ = command.run(page, Reading(**reading), **files, **options)
         except (InputError, NoOptimumError) as error:
-            _tell({"refusal": _refusal(error), "notes": page.notes[:LISTED]})
+            notes = [*_misplaced(command, files, unmapped), *page.notes]
+            _tell({"refusal": _refusal(error), "notes": notes[:LISTED]})
         else:
             stem = files[command.file_fields[0].name].stem
             for ending in (".html", ".xlsx"):
@@ -67,6 +68,18 @@ def do_request() -> None:
         for each in distinct.values()
     ]
     _tell({"unmapped": offers[:LISTED]})
+
+
+def _misplaced(
+    command: Command, files: Mapping[str, Path], unmapped: Sequence[Unmapped]
+) -> Iterator[str]:
+    """Point out each file that has headers which only another kind of file can have."""
+    for field, kind in command.files:
+        unknown = {each.text for each in unmapped if each.path == files.get(field.name)}
+        for other in TEMPLATES.values():
+            if other is not kind and len(unknown & set(other.template)) >= 2:
+                name = files[field.name].name
+                yield f"{name} looks like a {other.name}, but it was given as the {kind.name}."
 
 
 def _refusal(error: Exception) -> Mapping[str, object]:

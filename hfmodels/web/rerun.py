@@ -1,6 +1,7 @@
 """The job of running a chapter with the values from its form."""
 
 import io
+import json
 import re
 import zipfile
 from collections.abc import Mapping
@@ -22,6 +23,11 @@ from hfmodels.web.guard import RefusalError
 from hfmodels.web.job_handler import FieldError, Form, JobHandler
 from hfmodels.web.jobs import Tell, Work, progress
 from hfmodels.web.transfers import Upload, download, without_folders
+
+_NO_OPTIONS = (
+    "A chapter cannot take that option, so change the header or the word in the file. The page "
+    "for your own files lets you keep them, and say what they mean."
+)
 
 
 class RerunHandler(JobHandler):
@@ -76,11 +82,14 @@ def _run(
         )
     except InputError as error:
         message = without_folders(str(error))
+        if re.search(r"--(columns|words)\b", message):
+            message += f"\n{_NO_OPTIONS}"
         tell({"faults": [(_culprit(message, list(values)), message)]})
         return
     after = varying(blocks(executed, values))
     cells = changes(notebook.name, book.html, before, after)
-    tell({"result": {"changed": list(values), "cells": cells}})
+    as_read = {name: json.dumps(value, ensure_ascii=False) for name, value in values.items()}
+    tell({"result": {"changed": as_read, "cells": cells}})
     tell({"downloads": _downloads(notebook, executed, values, kernel.output)})
 
 

@@ -21,10 +21,11 @@ from hfmodels.study.sources import ROOT
 from hfmodels.web.book_pages import BookFiles, Files
 from hfmodels.web.commands import COMMANDS, TEMPLATES
 from hfmodels.web.file_job import CommandHandler
-from hfmodels.web.file_page import FilePage, Template
+from hfmodels.web.file_page import FilePage
 from hfmodels.web.guard import ADDRESS, Guarded, Key, RefusalError
 from hfmodels.web.jobs import Jobs
 from hfmodels.web.rerun import RerunHandler
+from hfmodels.web.templates import Template
 
 _STOPS = [
     getattr(signal, n) for n in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, n)

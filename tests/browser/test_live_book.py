@@ -63,14 +63,15 @@ def test_a_run_gives_the_librarys_value_and_reset_the_papers(tab):
     tab.goto(TABLE)
     shows(tab, 3)
     expect(tab.locator("#field-scale-hint")).to_have_text("FH; above 0")
-    fill(tab, shape=2.6, scale="1e4")  # the scale is the same number as before
+    fill(tab, shape="2.600", scale="1e4")  # the scale is the same number as before
     expect(article(tab)).to_have_class(re.compile("stale"))
     submit(tab)
-    shows(tab, 2.6)
+    expect(article(tab)).to_contain_text(cost(2.6))
+    expect(status(tab)).to_have_text("The results are for shape = 2.6.")
     expect(article(tab)).not_to_have_class(re.compile("stale"))
     expect(article(tab)).not_to_contain_text(re.compile(f"{cost(3)}|{COMMENT}"))
     expect(form_of(tab).locator("mark")).to_have_text(["Changed from 3"])
-    expect(tab).to_have_url(f"{TABLE}?shape=2.6")
+    expect(tab).to_have_url(f"{TABLE}?shape=2.600")
     button(tab, "Reset").click()
     shows(tab, 3)
     expect(article(tab)).to_contain_text(COMMENT)
@@ -197,6 +198,13 @@ def test_a_chapter_takes_a_file_but_never_a_path(tab, server):
     expect(fault(tab, "tasks")).to_contain_text("cannot open a file by its name", timeout=60_000)
 
 
+def test_a_chapter_says_what_to_do_with_a_files_own_headers(server):
+    log = ("log.csv", "Asset No,Run hrs\na,100\n")
+    ((name, message),) = server.job("/live/chapters/practice/ageing", records=log)["faults"]
+    assert name == "records"
+    assert "change the header or the word in the file" in message
+
+
 def test_two_tabs_at_once_do_not_mix(window):
     tabs = {shape: window.new_page() for shape in (2.4, 2.8, 3.6)}
     for shape, tab in tabs.items():
@@ -267,7 +275,8 @@ def test_every_chapter_runs_on_a_phone_and_keeps_names_as_text(tab, name):
 
 def test_by_keyboard_alone(tab):
     tab.goto(TABLE)
-    tab_to(tab, field(tab, "shape"))
+    tab_to(tab, field(tab, "scale"))
+    tab.keyboard.press("Tab")
     tab.keyboard.type("2.6\n")
     shows(tab, 2.6)
     ended(tab)

@@ -91,6 +91,18 @@ def test_each_example_gives_a_report_on_a_phone(tab, name, title):
     assert width(tab) <= 390
 
 
+def test_an_example_does_not_mix_with_the_users_own_file(tab):
+    tab.goto("/files")
+    button(tab, "A task list with a log").click()
+    expect(report(tab)).to_contain_text("inspections.csv", timeout=60_000)
+    fill(tab, packages=CHECKS)
+    give(tab, "name,max_mfdt,horizon\nRelief valve,0.05,10000\n")  # a task in the invented log
+    expect(field(tab, "confidence")).to_have_value("")
+    expect(field(tab, "packages")).to_have_value(CHECKS)
+    submit(tab)
+    expect(tab.locator("#faults")).to_contain_text("no failure figures")
+
+
 def test_the_template_and_the_example_are_offered(tab):
     tab.goto("/files")
     assert download(tab, "an example task list")[1] == (EXAMPLES / "tasks.xlsx").read_bytes()

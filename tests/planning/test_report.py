@@ -196,7 +196,12 @@ def test_it_opens_on_what_needs_a_decision_and_draws_all_of_that(report, monkeyp
     )
     assert "for a new unit over the horizon" in section(html, "row-5")
     assert "goes on rising towards 1" in section(html, "row-9")
-    assert "No task needs a decision." in report(steady)
+    unjudged = text(section(report(steady), "summary"))
+    assert "No task needs a decision. Today's plan was not judged" in unjudged
+    assert "over the limit today" not in unjudged
+    assert "0 over the limit today" in text(
+        section(report(steady | {"current_interval": 1}), "summary")
+    )
 
 
 def test_inputs_are_as_typed_and_the_run_is_recorded(report):

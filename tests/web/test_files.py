@@ -83,6 +83,12 @@ def test_what_is_unknown_is_offered_and_can_be_mapped(server, command):
     assert saved(answer["downloads"][".html"]) == Path("r.html").read_bytes()
 
 
+def test_swapped_files_are_pointed_out(server):
+    answer = server.plan(LOG, records=("mine.csv", TASKS))
+    assert answer["notes"][0] == "mine.csv looks like a task list, but it was given as the log."
+    assert not server.plan("name,Life,Limit\na,1,1")["notes"]
+
+
 def test_a_file_with_no_known_header_has_them_all_offered(server):
     answer = server.plan("Gerät,Lebensdauer,Grenze\nVentil,40000,0.01\n")
     assert answer["refusal"]["message"].startswith("tasks.csv has no header row")
@@ -131,6 +137,8 @@ def test_the_templates_can_be_filled_in(server, tmp_path):
         for number, row in enumerate(rows, 2):
             for key, value in row.items():
                 book.active.cell(number, header.index(key) + 1, value)
+        meanings = " ".join(str(cell) for row in book.worksheets[1].values for cell in row)
+        assert not [column for column in header if column not in meanings]
         book.save(tmp_path / name)
         return tmp_path / name
 

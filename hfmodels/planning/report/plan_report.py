@@ -125,6 +125,9 @@ def _opening(ranked: Sequence[Decision], notices: Sequence[str]) -> Iterator[Mar
     waiting = sum(bool(flags(d)) for d in ranked)
     needs = f"{waiting:,} of {counted(len(ranked), 'task')} {'needs' if waiting == 1 else 'need'}"
     lead = f"{needs} a decision." if waiting else "No task needs a decision."
+    is_today_given = any(d.task.current_interval for d in ranked)
+    if not is_today_given:
+        lead += " Today's plan was not judged, as no row has a current_interval."
     yield tag("p", tag("strong", lead), class_="lead")
     tiles = [
         tag(
@@ -135,13 +138,14 @@ def _opening(ranked: Sequence[Decision], notices: Sequence[str]) -> Iterator[Mar
             class_=f"tile {flag if group else 'none'}",
         )
         for flag, group in groups.items()
-        if group or flag != "unproven"
+        if group or (flag != "unproven" and (flag != "breach" or is_today_given))
     ]
     yield tag("div", *tiles, class_="tiles")
     for total in costs(ranked):
         yield tag("p", tag("strong", "Cost. "), total.sentence(), class_="cost")
     yield tag("p", tally(ranked))
-    if unknown := sum(bool(d.item and d.limits and not d.task.current_interval) for d in ranked):
+    unknown = sum(bool(d.item and d.limits and not d.task.current_interval) for d in ranked)
+    if unknown and is_today_given:
         yield tag(
             "p",
             f"Today's plan is not given for {counted(unknown, 'task')} with a limit, so no breach "

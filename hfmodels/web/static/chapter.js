@@ -4,7 +4,7 @@ import { showCells } from "./results.js"
 
 const NOT_PARAMETERS = ["token", "highlight"]
 const MOST_REMEMBERED = 20
-const BOOKS_OWN = { key: "", query: "", changed: [], cells: {} }
+const BOOKS_OWN = { key: "", query: "", changed: {}, cells: {} }
 
 const form = document.querySelector("form.chapter")
 const job = new JobForm(form, { submit: () => run(typed(), true), reset, download }, refresh)
@@ -66,7 +66,7 @@ async function run(query, isTyped) {
   let result
   const outcome = await job.send(pairs, async (message, signal) => {
     if (message.result) {
-      const kept = [...query].filter(([name]) => message.result.changed.includes(name))
+      const kept = [...query].filter(([name]) => name in message.result.changed)
       result = { ...message.result, key, query: String(new URLSearchParams(kept)) }
       await show(result, signal)
       if (isTyped) record(result.query)
@@ -113,7 +113,7 @@ const booksNotebook = themeLink?.href
 function offerNotebook() {
   if (!themeLink) return
   URL.revokeObjectURL(themeLink.href)
-  const own = shown.changed.length && shown.downloads
+  const own = shown.query && shown.downloads
   themeLink.href = own ? URL.createObjectURL(asFile(shown.downloads.notebook)) : booksNotebook
 }
 
@@ -131,7 +131,7 @@ function refresh(_input, news = "") {
   const query = typed()
   const isStale = shown.key !== keyOf(query)
   for (const input of job.inputs) {
-    const isChanged = isStale ? query.has(input.name) : shown.changed.includes(input.name)
+    const isChanged = isStale ? query.has(input.name) : input.name in shown.changed
     const was = input.type === "checkbox" ? (input.defaultChecked ? "yes" : "no") : input.defaultValue || "the book's file"
     const field = input.closest(".field")
     field.classList.toggle("changed", isChanged)
@@ -139,8 +139,9 @@ function refresh(_input, news = "") {
     field.querySelector(".whole-text").textContent = input.scrollWidth > input.clientWidth + 1 ? textOf(input) : ""
     field.querySelector(".was").replaceChildren(isChanged ? element("mark", {}, `Changed from ${was}`) : "")
   }
-  const values = [...new URLSearchParams(shown.query)].map(([name, text]) => `${name} = ${text}`)
-  const listed = values.join(", ").length > 90 ? `your values of ${shown.changed.join(", ")}` : values.join(", ")
+  // These are the values as they were read, so that a slip such as 50.000 for 50000 shows.
+  const values = Object.entries(shown.changed).map(([name, text]) => `${name} = ${text}`)
+  const listed = values.join(", ").length > 90 ? `your values of ${Object.keys(shown.changed).join(", ")}` : values.join(", ")
   const whose = listed || "the book's own values"
   if (!job.isRunning) {
     job.status.textContent = news + (isStale
@@ -154,6 +155,10 @@ function refresh(_input, news = "") {
 
 forgetToken()
 addEventListener("popstate", follow)
+addEventListener("load", async () => {
+  await window.MathJax?.startup?.promise
+  for (const symbol of form.querySelectorAll("mjx-container")) symbol.tabIndex = -1 // one Tab for each field
+})
 document.fonts.ready.then(() => job.isRunning || refresh())
 refresh()
 follow()

@@ -4,14 +4,29 @@ import { forget, meanings, offer } from "./meanings.js"
 
 const form = document.querySelector("form.command")
 const [faults, outcome, frame] = ["faults", "outcome", "frame"].map((id) => document.getElementById(id))
-const job = new JobForm(form, { submit, example, download: (button) => save(downloads[button.dataset.kind]) }, edited)
+const job = new JobForm(form, { submit, example, download: (button) => save(downloads[button.dataset.kind]) }, editedByUser)
 const fileNames = new Map()
+const fromExample = new Set() // the inputs that still hold what an example put there
 let downloads = null
 let edits = 0
 
+/** An example's invented log and options must not be applied to the user's own file. */
+function editedByUser(input) {
+  if (!input) return
+  fromExample.delete(input)
+  edited(input)
+  if (!input.files?.length || !fromExample.size) return
+  for (const other of fromExample) {
+    if (other.type === "file") choose(other, null)
+    else other.value = ""
+    edited(other)
+  }
+  fromExample.clear()
+  job.status.textContent = "The rest of the example has been cleared, so that it does not mix with your file."
+}
+
 /** A report is taken away as soon as it is no longer that of what the form shows. */
 function edited(input) {
-  if (!input) return
   edits++
   if (input.type === "file") {
     // The same file again, after a correction, keeps the meanings of its headers and words.
@@ -84,6 +99,8 @@ async function example(button) {
       const response = name && (await fetch(`/live/examples/${name}`).catch(() => null))
       choose(input, response?.ok && new File([await response.blob()], name))
     } else input.value = typed[input.name] ?? ""
+    if (input.value) fromExample.add(input)
+    else fromExample.delete(input)
     edited(input)
   }
   await submit()
