@@ -284,7 +284,10 @@ def _with_thousands_marks(sequence: str) -> str:
     if not re.fullmatch(r"\[[\d\s,._]*\]", sequence):
         return ""
     entries = re.split(r",\s+", sequence.strip("[] "))
-    after_a_mark = r"\d{3}" if len(entries) > 1 else r"(?=0)\d{3}"  # [50,100] has two entries
+    numbers = [float(whole) for whole in re.findall(r"[\[,]\s*(\d+)", sequence.replace("_", ""))]
+    # [50,100] has two entries, and [50,100, 200] three, as they rise. No entry is written 000.
+    is_plain = len(entries) == 1 or numbers == sorted(numbers)
+    after_a_mark = r"(?=0)\d{3}" if is_plain else r"\d{3}"
     pattern = rf"[1-9]\d?,{after_a_mark}(,\d{{3}})*(\.\d+)?|[1-9]\d\d(,0\d\d)+"
     return next((entry for entry in entries if re.fullmatch(pattern, entry)), "")
 
