@@ -280,14 +280,18 @@ def _read(file: Path) -> dict[str, Text]:
 
 
 def _with_thousands_marks(sequence: str) -> str:
-    """Return an entry such as 1,500 from a list of numbers, unless its commas part them all."""
+    """Return the first entry of a list of numbers that seems to have a thousands mark, if any.
+
+    A comma with no space after it is taken to part two entries if the list has no spaced comma,
+    as in [50,100], or if the entries then rise, as in [50,100, 200]. Released parameter files may
+    hold either. Even then 1,000 is one number, since nobody writes an entry as 000.
+    """
     if not re.fullmatch(r"\[[\d\s,._]*\]", sequence):
         return ""
     entries = re.split(r",\s+", sequence.strip("[] "))
     numbers = [float(whole) for whole in re.findall(r"[\[,]\s*(\d+)", sequence.replace("_", ""))]
-    # [50,100] has two entries, and [50,100, 200] three, as they rise. No entry is written 000.
     is_plain = len(entries) == 1 or numbers == sorted(numbers)
-    after_a_mark = r"(?=0)\d{3}" if is_plain else r"\d{3}"
+    after_a_mark = r"0\d\d" if is_plain else r"\d{3}"
     pattern = rf"[1-9]\d?,{after_a_mark}(,\d{{3}})*(\.\d+)?|[1-9]\d\d(,0\d\d)+"
     return next((entry for entry in entries if re.fullmatch(pattern, entry)), "")
 
