@@ -273,6 +273,16 @@ def test_every_chapter_runs_on_a_phone_and_keeps_names_as_text(tab, name):
     assert width(tab) <= 390
 
 
+def test_a_wide_symbol_does_not_cover_its_meaning(tab):
+    tab.goto("/notebooks/inspection/table_2.html")
+    label = form_of(tab).locator("label", has_text="max_mfdt")
+    expect(label.locator(".symbol mjx-container")).to_be_visible()
+    symbol, meaning = label.locator("> span").evaluate_all(
+        "all => all.map((each) => each.getClientRects()[0].toJSON())"
+    )
+    assert symbol["right"] <= meaning["left"]
+
+
 def test_by_keyboard_alone(tab):
     tab.goto(TABLE)
     tab_to(tab, field(tab, "scale"))
