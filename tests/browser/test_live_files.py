@@ -91,6 +91,21 @@ def test_each_example_gives_a_report_on_a_phone(tab, name, title):
     assert width(tab) <= 390
 
 
+@pytest.mark.parametrize("pixels", [390, 960])
+def test_the_reports_headings_keep_their_words_whole(tab, pixels):
+    tab.set_viewport_size({"width": pixels, "height": 800})
+    tab.goto("/files")
+    button(tab, "A task list with a log").click()
+    headings = report(tab).locator("#overview th")
+    expect(headings.first).to_have_text("Row", timeout=60_000)
+    lines_and_words = headings.evaluate_all("""all => all.map((each) => {
+        const range = new Range()
+        range.selectNodeContents(each)
+        return [range.getClientRects().length, each.innerText.split(" ").length]
+    })""")
+    assert all(lines <= words for lines, words in lines_and_words), lines_and_words
+
+
 def test_an_example_does_not_mix_with_the_users_own_file(tab):
     tab.goto("/files")
     button(tab, "A task list with a log").click()
