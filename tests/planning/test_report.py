@@ -197,7 +197,12 @@ def test_it_opens_on_what_needs_a_decision_and_draws_all_of_that(report, monkeyp
     assert "for a new unit over the horizon" in section(html, "row-5")
     assert "goes on rising towards 1" in section(html, "row-9")
     unjudged = text(section(report(steady), "summary"))
-    assert "No task needs a decision. Today's plan was not judged" in unjudged
+    assert "whether the limit is met today. Today's plan was not judged" in unjudged
+    judged = steady | {"current_interval": 1}
+    partly = text(section(report(judged, steady), "summary"))
+    assert "For 1 task, it is not known whether the limit is met today." in partly
+    assert "No task needs a decision" not in unjudged + partly
+    assert "No task needs a decision." in text(section(report(judged), "summary"))
     assert "over the limit today" not in unjudged
     assert "0 over the limit today" in text(
         section(report(steady | {"current_interval": 1}), "summary")

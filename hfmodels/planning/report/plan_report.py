@@ -120,14 +120,25 @@ def render(
     )
 
 
+def _lead(waiting: int, total: int, unknown: int, is_today_given: bool) -> str:
+    """Return the headline. It gives no all-clear while an `unknown` plan may be over its limit."""
+    unjudged = " Today's plan was not judged, as no row has a current_interval."
+    if waiting:
+        verb = "needs" if waiting == 1 else "need"
+        lead = f"{waiting:,} of {counted(total, 'task')} {verb} a decision."
+    elif unknown:
+        lead = f"For {counted(unknown, 'task')}, it is not known whether the limit is met today."
+    else:
+        lead = "No task needs a decision."
+    return lead if is_today_given else lead + unjudged
+
+
 def _opening(ranked: Sequence[Decision], notices: Sequence[str]) -> Iterator[Markup]:
     groups = {flag: [d for d in ranked if flag in flags(d)] for flag in _HEADINGS}
     waiting = sum(bool(flags(d)) for d in ranked)
-    needs = f"{waiting:,} of {counted(len(ranked), 'task')} {'needs' if waiting == 1 else 'need'}"
-    lead = f"{needs} a decision." if waiting else "No task needs a decision."
     is_today_given = any(d.task.current_interval for d in ranked)
-    if not is_today_given:
-        lead += " Today's plan was not judged, as no row has a current_interval."
+    unknown = sum(bool(d.item and d.limits and not d.task.current_interval) for d in ranked)
+    lead = _lead(waiting, len(ranked), unknown, is_today_given)
     yield tag("p", tag("strong", lead), class_="lead")
     tiles = [
         tag(
@@ -144,7 +155,6 @@ def _opening(ranked: Sequence[Decision], notices: Sequence[str]) -> Iterator[Mar
     for total in costs(ranked):
         yield tag("p", tag("strong", "Cost. "), total.sentence(), class_="cost")
     yield tag("p", tally(ranked))
-    unknown = sum(bool(d.item and d.limits and not d.task.current_interval) for d in ranked)
     if unknown and is_today_given:
         yield tag(
             "p",
