@@ -1,6 +1,6 @@
 """What is wrong with a user's table, as data, so that a page can show it and offer a remedy."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
@@ -24,21 +24,27 @@ class Fault(NamedTuple):
 
 
 class TableError(InputError):
-    """A table has `faults`. Its message lists them by row and column."""
+    """A table has `faults`. Its message lists them by row and column.
+
+    `headers` has the file's own header for each column that was read.
+    """
 
     path: Path
     faults: list[Fault]
+    headers: Mapping[str, str]
 
     @classmethod
-    def of(cls, path: Path, faults: Sequence[Fault]) -> "TableError":
-        """Return the error for the faults of a file."""
+    def of(
+        cls, path: Path, faults: Sequence[Fault], headers: Mapping[str, str], remark: str = ""
+    ) -> "TableError":
+        """Return the error for the faults of a file. `remark` follows their count."""
         ordered = sorted(faults, key=lambda fault: fault.row)
-        lines = [f"{path} has {len(faults):,} fault{'s' * (len(faults) > 1)}:"]
+        lines = [f"{path} has {len(faults):,} fault{'s' * (len(faults) > 1)}{remark}:"]
         lines += [f"  {fault}" for fault in ordered[:LISTED]]
         if len(faults) > LISTED:
             lines.append(f"  and {len(faults) - LISTED:,} more.")
         error = cls("\n".join(lines))
-        error.path, error.faults = path, ordered
+        error.path, error.faults, error.headers = path, ordered, headers
         return error
 
 

@@ -137,12 +137,13 @@ class Table:
         if not self.rows:
             self.fault(None, "", "there are no rows below the header.")
         if missing or stop:
-            self.finish()
+            self.finish(" so far, and its values will be checked next" if self.rows else "")
 
-    def finish(self) -> None:
+    def finish(self, remark: str = "") -> None:
         """Raise all the faults at once."""
         if self._faults:
-            raise TableError.of(self.path, self._faults)
+            headers = {name: self.titles[place] for place, name in self.columns.items()}
+            raise TableError.of(self.path, self._faults, headers, remark)
 
     def text(self, row: Row, column: str) -> str | None:
         """Return a cell as text, or None if it is blank."""

@@ -1,6 +1,6 @@
 """The columns of a task list, and which of a row's figures need or exclude which others."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from hfmodels.files.categories import names_a_category
 from hfmodels.files.headers import Column, as_written
@@ -93,20 +93,22 @@ CLOCKED = [n for n, c in COLUMNS.items() if c.kind in ("time", "rate") and n not
 
 
 def figure_faults(
-    given: Mapping[str, float], category: int | None, has_records: bool
+    given: Mapping[str, float], category: int | None, has_records: bool, columns: Container[str]
 ) -> Iterator[tuple[str, str]]:
     """Yield each column that a hidden failure's row lacks or must not have, with the reason."""
     if not has_records:
-        yield from _process_faults(given)
+        yield from _process_faults(given, columns)
     yield from _cost_faults(given)
     yield from _limit_faults(given, category)
 
 
-def _process_faults(given: Mapping[str, float]) -> Iterator[tuple[str, str]]:
+def _process_faults(
+    given: Mapping[str, float], columns: Container[str]
+) -> Iterator[tuple[str, str]]:
     ways = [name for name in WAYS if name in given]
     if not ways:
         yield (
-            "scale",
+            next((name for name in WAYS if name in columns), "scale"),
             "there are no failure figures. Give scale and shape, mtbf, failure_rate, or --records "
             "with this name in their column task.",
         )

@@ -184,7 +184,7 @@ class _Reader:
                 "be enough."
             )
         if category not in EVIDENT:
-            faults += figure_faults(given, category, log is not None)
+            faults += figure_faults(given, category, log is not None, table.labels)
             faults += [f for f in conflicts(given) if not unread & {"channels", "required"}]
         for column, message in faults:
             table.fault(row, column, message)

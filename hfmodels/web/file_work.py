@@ -86,7 +86,8 @@ def _refusal(error: Exception) -> Mapping[str, object]:
     message = without_folders(str(error))
     if not isinstance(error, TableError):
         return {"message": message, "faults": []}
-    shown = error.faults[:LISTED]
+    own = {name: f"{text}, read as {name}" for name, text in error.headers.items() if text != name}
+    shown = [f._replace(column=own.get(f.column, f.column)) for f in error.faults[:LISTED]]
     rest = f" The first {LISTED} are listed." if len(shown) < len(error.faults) else ""
     return {"message": f"{message.splitlines()[0].rstrip(':')}.{rest}", "faults": shown}
 

@@ -243,7 +243,7 @@ def test_cells_that_could_be_taken_for_something_else(read):
     for text in ('name,mtbf\nx,"1,250"', "name;mtbf\nx;1.250"):
         with pytest.raises(hf.InputError, match="--decimal"):
             read(text)
-    with pytest.raises(hf.InputError, match="row 3, column scale"):
+    with pytest.raises(hf.InputError, match="row 3, column mtbf"):
         read("name,mtbf\nx,1\nlone")
     with pytest.raises(hf.InputError, match="--decimal cannot be"):
         read("name,mtbf\nx,1", decimal=";")

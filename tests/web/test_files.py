@@ -57,6 +57,19 @@ def test_faults_are_those_of_the_command_by_row_and_column(server, command):
     assert command("plan", "tasks.csv").stderr.splitlines()[1:] == lines
 
 
+def test_a_fault_names_the_files_own_header(server):
+    refusal = server.plan("name,MTBF (h),max_mfdt\na,n/a,0.1\nb,-5,0.1\n")["refusal"]
+    column = "MTBF (h), read as mtbf"
+    assert [fault[:2] for fault in refusal["faults"]] == [[2, column], [3, column]]
+
+
+def test_a_fault_in_the_header_says_that_the_values_are_still_to_be_checked(server):
+    refusal = server.plan("name,mtbf,max_mfdtt\na,soon,0.1\n")["refusal"]
+    assert (
+        refusal["message"] == "tasks.csv has 1 fault so far, and its values will be checked next."
+    )
+
+
 def test_what_is_unknown_is_offered_and_can_be_mapped(server, command):
     tasks = "name,shape,FEC code,PFD limit,Zone\nValve,1,HS,0.2,131\n"
     chosen = []
