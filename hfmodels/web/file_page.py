@@ -37,7 +37,9 @@ def _page(name: str, *, has_book: bool) -> str:
         for key, each in COMMANDS.items()
     ]
     if has_book:
-        links += [tag("a", "Manual", href="/book/files.html"), tag("a", "The book", href="/")]
+        # These open in a tab of their own, since leaving this page loses its files and its report.
+        pages = {"Manual": "/book/files.html", "The book": "/"}
+        links += [tag("a", name, href=path, target="_blank") for name, path in pages.items()]
     body = (
         tag("nav", *links, fields.button("Dark theme", "theme")),
         tag(

@@ -51,6 +51,16 @@ def test_a_report_goes_when_the_form_changes(tab):
     expect(status(tab)).to_contain_text("press Plan for a new report")
 
 
+def test_reading_the_manual_does_not_lose_the_report(tab):
+    tab.goto("/files")
+    give(tab, TASKS)
+    submit(tab)
+    with tab.context.expect_page() as manual:
+        tab.get_by_role("link", name="Manual", exact=True).click()
+    expect(manual.value.locator("article h1")).to_contain_text("Your own files")
+    expect(report(tab)).to_contain_text("Smoke detector")
+
+
 def test_a_reports_links_work_in_its_frame(tab):
     tab.goto("/files")
     button(tab, "A task list").click()
