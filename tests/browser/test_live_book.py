@@ -283,6 +283,14 @@ def test_a_wide_symbol_does_not_cover_its_meaning(tab):
     assert symbol["right"] <= meaning["left"]
 
 
+def test_the_focus_shows_in_the_bar_above_a_chapter(tab):
+    tab.goto(TABLE)
+    buttons = tab.locator(".bd-header-article button:visible").all()
+    assert buttons
+    for each in buttons:
+        tab_to(tab, each)
+
+
 def test_by_keyboard_alone(tab):
     tab.goto(TABLE)
     tab_to(tab, field(tab, "scale"))
