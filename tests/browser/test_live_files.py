@@ -57,6 +57,7 @@ def test_reading_the_manual_does_not_lose_the_report(tab):
     submit(tab)
     with tab.context.expect_page() as manual:
         tab.get_by_role("link", name="Manual", exact=True).click()
+    manual.value.wait_for_url("**/book/files.html")
     expect(manual.value.locator("article h1")).to_contain_text("Your own files")
     expect(report(tab)).to_contain_text("Smoke detector")
 
