@@ -182,6 +182,8 @@ def test_two_tabs_at_once_do_not_mix(window):
 
 
 def test_by_keyboard_alone(tab):
+    # Playwright takes a moment to start catching the dialog, and a key can be quicker.
+    tab.on("filechooser", lambda _chooser: None)
     tab.goto("/files")
     tab_to(tab, field(tab, "tasks"))
     with tab.expect_file_chooser() as chooser:
